@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace clrp {
+
+/// XXH3.
+[[nodiscard]] std::uint64_t hash_bytes(std::span<const std::byte> bytes);
+
+/// SplitMix64's finaliser: a cheap way to derive one seed from another.
+constexpr std::uint64_t mix(std::uint64_t value) {
+  value += 0x9E37'79B9'7F4A'7C15;
+  value = (value ^ (value >> 30)) * 0xBF58'476D'1CE4'E5B9;
+  value = (value ^ (value >> 27)) * 0x94D0'49BB'1331'11EB;
+  return value ^ (value >> 31);
+}
+
+constexpr std::uint64_t mix(std::uint64_t first, std::uint64_t second) { return mix(mix(first) ^ second); }
+
+}  // namespace clrp

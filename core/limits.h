@@ -1,0 +1,15 @@
+#pragma once
+
+#include "simd/packed_row.h"
+
+namespace clrp {
+
+inline constexpr int kMaxFieldOrder = 256;
+inline constexpr int kMaxVariables = 20;
+inline constexpr int kMaxRank = simd::kBinaryColumns;
+
+constexpr int max_rank(int field_order) {
+  return field_order == 2 ? simd::kBinaryColumns : simd::kWideColumns;
+}
+
+}  // namespace clrp

@@ -1,0 +1,44 @@
+#include "core/problem.h"
+
+#include <algorithm>
+
+namespace clrp {
+
+void Constraint::simplify() {
+  std::ranges::sort(terms);
+  std::size_t kept = 0;
+  for (const Term term : terms) {
+    if (kept > 0 && terms[kept - 1].set == term.set) {
+      terms[kept - 1].coefficient += term.coefficient;
+    } else {
+      terms[kept++] = term;
+    }
+  }
+  terms.resize(kept);
+  std::erase_if(terms, [](const Term& term) { return term.coefficient == 0 || term.set == 0; });
+}
+
+DimSet dims_between(int low, int high) {
+  DimSet dims;
+  for (int dim = std::max(low, 0); dim <= std::min(high, kMaxRank); ++dim) dims.set(dim);
+  return dims;
+}
+
+Range extent(const DimSet& dims) {
+  if (dims.none()) return {1, 0};
+  const std::uint64_t below_top = ((dims << 1) >> 1).to_ullong();
+  return {std::countr_zero(below_top),
+          dims[kMaxRank] ? kMaxRank : kMaxRank - 1 - std::countl_zero(below_top)};
+}
+
+Subset closure(const std::vector<Arrow>& arrows, Subset set) {
+  for (Subset before = ~set; before != set;) {
+    before = set;
+    for (const Arrow& arrow : arrows) {
+      if (is_subset(arrow.from, set)) set |= arrow.to;
+    }
+  }
+  return set;
+}
+
+}  // namespace clrp

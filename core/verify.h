@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "core/problem.h"
+#include "core/subspace.h"
+
+namespace clrp {
+
+/// Why the labelled code is no solution, or nothing if it is one. Uses no part of any search.
+/// Variables go by number where `names` has none.
+[[nodiscard]] std::optional<std::string> find_fault(const Problem& problem, const Arrangement& code,
+                                                    std::span<const std::string> names = {});
+
+}  // namespace clrp

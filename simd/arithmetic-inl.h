@@ -1,0 +1,124 @@
+// Lane-wise arithmetic in the odd fields from GF(5) up. Compiled once for each target.
+//
+// Each class has factor(v), which prepares a value that is multiplied many times, and
+// multiply_add(sum, a, b) on two prepared factors.
+#if defined(CLRP_SIMD_ARITHMETIC_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef CLRP_SIMD_ARITHMETIC_INL_H
+#undef CLRP_SIMD_ARITHMETIC_INL_H
+#else
+#define CLRP_SIMD_ARITHMETIC_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include "simd/cells-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace clrp::simd::HWY_NAMESPACE {
+
+/// Any field, a lane at a time: for the odd prime powers from 25 up, and for the one-lane target.
+class TableArithmetic : public Cells<std::uint8_t> {
+ public:
+  explicit TableArithmetic(const FieldTables& field) : field_(&field) {}
+
+  static HWY_INLINE Vec factor(Vec v) { return v; }
+  static HWY_INLINE Vec constant_factor(Element c) { return splat(c); }
+
+  [[nodiscard]] HWY_INLINE Vec multiply_add(Vec sum, Vec a, Vec b) const {
+    alignas(kCellBytes) Word cells[3 * kStride];
+    store(sum, cells, 0);
+    store(a, cells, 1);
+    store(b, cells, 2);
+    for (std::size_t i = 0; i < hn::Lanes(Tag()); ++i) {
+      cells[i] = field_->add(cells[i], field_->multiply(cells[kStride + i], cells[(2 * kStride) + i]));
+    }
+    return load(cells, 0);
+  }
+
+ private:
+  const FieldTables* field_;
+};
+
+/// Primes from 17 to 251, in 16-bit lanes: 250 + 250 * 250 still fits.
+class BarrettArithmetic : public Cells<std::uint16_t> {
+ public:
+  explicit BarrettArithmetic(const FieldTables& field)
+      : prime_(splat(static_cast<unsigned>(field.order))),
+        reciprocal_(splat(65536U / static_cast<unsigned>(field.order))) {}
+
+  static HWY_INLINE Vec factor(Vec v) { return v; }
+  static HWY_INLINE Vec constant_factor(Element c) { return splat(c); }
+
+  [[nodiscard]] HWY_INLINE Vec multiply_add(Vec sum, Vec a, Vec b) const {
+    const Vec total = hn::Add(sum, hn::Mul(a, b));
+    // The estimated quotient is right or one short. A subtraction too many wraps, and loses the minimum.
+    const Vec rest = hn::Sub(total, hn::Mul(hn::MulHigh(total, reciprocal_), prime_));
+    return hn::Min(rest, hn::Sub(rest, prime_));
+  }
+
+ private:
+  Vec prime_;
+  Vec reciprocal_;
+};
+
+#if HWY_TARGET == HWY_SCALAR
+
+template <bool kPrime>
+using ShuffleArithmetic = TableArithmetic;
+
+#else
+
+/// GF(5), GF(7), GF(11), GF(13) and, without `kPrime`, GF(9). Their logarithms fit one byte shuffle.
+template <bool kPrime>
+class ShuffleArithmetic : public Cells<std::uint8_t> {
+ public:
+  explicit ShuffleArithmetic(const FieldTables& field)
+      : logarithms_(hn::LoadDup128(Tag(), field.logarithms.data())),
+        powers_(hn::LoadDup128(Tag(), field.powers.data())),
+        units_(splat(static_cast<unsigned>(field.order) - 1)),
+        order_(splat(static_cast<unsigned>(field.order))),
+        field_(&field) {
+    if constexpr (!kPrime) powers_ = shuffle(kSpreadDigits, powers_);
+  }
+
+  [[nodiscard]] HWY_INLINE Vec factor(Vec v) const { return hn::TableLookupBytes(logarithms_, v); }
+  [[nodiscard]] HWY_INLINE Vec constant_factor(Element c) const { return splat(field_->logarithms[c]); }
+
+  [[nodiscard]] HWY_INLINE Vec multiply_add(Vec sum, Vec a, Vec b) const {
+    // The logarithm of zero is 255. It saturates, keeps its top bit, and so shuffles to zero.
+    const Vec exponent = hn::SaturatedAdd(a, b);
+    const Vec product = hn::TableLookupBytesOr0(powers_, hn::Min(exponent, hn::Sub(exponent, units_)));
+    if constexpr (kPrime) {
+      const Vec total = hn::Add(sum, product);
+      return hn::Min(total, hn::Sub(total, order_));
+    } else {
+      // With a digit in each nibble, 5 + 7 is 0x12 + 0x21 = 0x33, and both nibbles reduce to 0.
+      const Vec total = hn::Add(shuffle(kSpreadDigits, sum), product);
+      return hn::Add(shuffle(kLowDigit, hn::And(total, splat(15))),
+                     shuffle(kHighDigit, hn::ShiftRight<4>(total)));
+    }
+  }
+
+ private:
+  using Table = std::array<std::uint8_t, 16>;
+  alignas(16) static constexpr Table kSpreadDigits{0x00, 0x01, 0x02, 0x10, 0x11, 0x12, 0x20, 0x21, 0x22};
+  alignas(16) static constexpr Table kLowDigit{0, 1, 2, 0, 1};
+  alignas(16) static constexpr Table kHighDigit{0, 3, 6, 0, 3};
+
+  static HWY_INLINE Vec shuffle(const Table& table, Vec index) {
+    return hn::TableLookupBytes(hn::LoadDup128(Tag(), table.data()), index);
+  }
+
+  Vec logarithms_;
+  Vec powers_;
+  Vec units_;
+  Vec order_;
+  const FieldTables* field_;
+};
+
+#endif
+
+}  // namespace clrp::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
