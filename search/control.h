@@ -1,0 +1,38 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <optional>
+
+#include "core/result.h"
+
+namespace clrp {
+
+using Clock = std::chrono::steady_clock;
+
+[[nodiscard]] inline double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+/// The limits on a run, which every search obeys in the same way.
+struct RunControl {
+  /// Zero means one for each core.
+  int threads = 0;
+  std::optional<Clock::time_point> deadline;
+  /// Set from anywhere, a signal handler included, to stop the run.
+  const std::atomic<bool>* interrupt = nullptr;
+
+  void limit_time(double seconds);
+  [[nodiscard]] int thread_count() const;
+  /// kNone while the run may go on.
+  [[nodiscard]] Stop stop() const;
+  /// For long steps that have no partial result to give.
+  void throw_if_stopped() const;
+};
+
+/// Unwinds to the search's entry point, which answers unknown.
+struct Stopped {
+  Stop reason;
+};
+
+}  // namespace clrp

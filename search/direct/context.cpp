@@ -1,0 +1,35 @@
+#include "search/direct/context.h"
+
+#include <algorithm>
+
+namespace clrp::direct {
+namespace {
+
+std::vector<int> count_degrees(const Problem& problem) {
+  std::vector<int> degrees(problem.size());
+  for (const Arrow& arrow : problem.arrows) {
+    for (const int variable : Members(arrow.from)) ++degrees[variable];
+  }
+  for (const Constraint& constraint : problem.constraints) {
+    Subset mentioned = 0;
+    for (const Term& term : constraint.terms) mentioned |= term.set;
+    for (const int variable : Members(mentioned)) ++degrees[variable];
+  }
+  return degrees;
+}
+
+}  // namespace
+
+Context::Context(const RankModel& rank_model, Intervals root_intervals, const RunControl& run_control,
+                 const DirectSettings& search_settings)
+    : model(rank_model),
+      problem(model.problem()),
+      root(std::move(root_intervals)),
+      control(run_control),
+      settings(search_settings),
+      columns(std::min<int>(root.back().high, max_rank(problem.field->order()))),
+      shape(simd::lane_shape(problem.field->tables(), columns)),
+      kernels(simd::lane_kernels(shape, simd::active_target())),
+      degrees(count_degrees(problem)) {}
+
+}  // namespace clrp::direct

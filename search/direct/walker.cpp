@@ -1,0 +1,295 @@
+// A struck vector is a proved fact: no solution extends the partial code with that vector in the subspace.
+// Three rules carry such facts further than the step that found them.
+//
+//  Frobenius  While every chosen entry lies in a subfield, the automorphisms that fix it keep the partial
+//             code, so the conjugates of a failed vector fail too.
+//  Inherit    Later steps of the same subspace must not bring a struck vector back into its span. This is
+//             why a subspace is not found again through each of its bases.
+//  Twins      If swapping two variables keeps the problem, a vector that failed for the first also fails for
+//             the second, as long as the variables placed before both stay.
+#include "search/direct/walker.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/verify.h"
+
+namespace clrp::direct {
+namespace {
+
+/// Testing a larger coset against earlier strikes costs more than the repeats it would save.
+constexpr std::size_t kLargestCoset = 256;
+/// Smaller spaces are walked in order, which gives sparse and readable codes. In a larger one, the first
+/// admissible point could be far from the start.
+constexpr std::uint64_t kLargestOrderedSpace = 256;
+constexpr std::uint64_t kSmallestSpaceToScale = 20;
+/// Candidates in a row that may yield nothing, before a probe or a sampling step gives up.
+constexpr std::uint64_t kProbePatience = 128;
+constexpr std::uint64_t kSamplingPatience = 4096;
+
+}  // namespace
+
+template <class Rows>
+Walker<Rows>::Walker(const Context& context, const Rows& ops, StageCache& stages)
+    : context_(&context),
+      ops_(ops),
+      stages_(&stages),
+      flats_(context),
+      chooser_(context, ops, scratch_),
+      levels_(context.problem.size()) {}
+
+template <class Rows>
+WalkResult Walker<Rows>::walk(const Task& task, Strategy strategy, const Poll& poll) {
+  strategy_ = strategy;
+  poll_ = &poll;
+  result_ = {};
+  trail_.begin(task, strategy.seed);
+  place(0, stages_->root(), context_->settings.frobenius ? 1 : ops_.field().degree());
+  return std::move(result_);
+}
+
+template <class Rows>
+bool Walker<Rows>::spend(std::uint64_t ticks) {
+  unreported_ticks_ += ticks;
+  if (unreported_ticks_ < context_->settings.ticks_per_poll) return false;
+  result_.aborted = !(*poll_)(std::exchange(unreported_ticks_, 0));
+  return result_.aborted;
+}
+
+template <class Rows>
+typename Walker<Rows>::Step& Walker<Rows>::step_at(Level& level, int index) {
+  if (index == std::ssize(level.steps))
+    level.steps.push_back(std::make_unique<Step>(*context_, ops_, scratch_));
+  return *level.steps[index];
+}
+
+template <class Rows>
+bool Walker<Rows>::place(int depth, const Stage& stage, int subfield) {
+  if (depth == context_->problem.size()) return accept(stage);
+  if (stage.clipped) result_.gap = Stop::kRankLimit;
+
+  const std::uint64_t noise = strategy_.is_probe ? trail_.node_seed() | 1 : 0;
+  const std::uint64_t narrowed = chooser_.domains_narrowed();
+  const Prospect* prospect = chooser_.choose(stage, flats_, noise);
+  if (spend(4 * (chooser_.domains_narrowed() - narrowed))) return true;
+  if (prospect == nullptr || prospect->option_count == 0) return false;
+
+  Level& level = levels_[depth];
+  level.stage = &stage;
+  level.prospect = prospect;
+  level.has_stabiliser = depth == 0;
+  Step& first = step_at(level, 0);
+  first.subfield = subfield;
+
+  const std::span<const Option> options = stage.options_of(*prospect);
+  const std::uint64_t rotation = noise != 0 && mix(noise) % 4 == 0 ? mix(noise) / 4 % options.size() : 0;
+  for (trail_.open(options.size()); !trail_.is_finished(); trail_.pass(trail_.next())) {
+    level.option = options[(trail_.next() + rotation) % options.size()];
+    if (first.domain.start(stage, flats_, *prospect, level.option) && grow(depth, 0)) return true;
+  }
+  trail_.close();
+  return false;
+}
+
+template <class Rows>
+PointSequence<Rows> Walker<Rows>::points_of(std::span<const std::uint64_t> blocks, std::uint64_t seed) const {
+  PointSequence<Rows> points(ops_, blocks, context_->settings.most_listed_points);
+  if (strategy_.is_probe || points.size() > kLargestOrderedSpace) points.shuffle(seed, strategy_.is_probe);
+  return points;
+}
+
+template <class Rows>
+bool Walker<Rows>::grow(int depth, int index) {
+  ++nodes_;
+  Step& step = *levels_[depth].steps[index];
+  step.strikes.clear();
+  if (spend(4)) return true;
+  if (step.domain.missing() == 0) return finish_subspace(depth, step);
+  const int width = step.domain.choose_branch();
+  if (width == 0) return false;
+
+  const std::uint64_t seed = trail_.node_seed();
+  const std::uint64_t coordinates = ~std::uint64_t{0} >> (64 - width);
+  PointSequence<Rows> points = points_of({&coordinates, 1}, seed);
+  const Subset twin_levels = twin_levels_of(depth);
+  std::uint64_t first_branch = 0;  // of `points`
+  std::uint64_t fruitless = 0;
+  bool has_failed = false;
+
+  trail_.open(points.size());
+  for (std::uint64_t branch = 0; !trail_.is_finished(); trail_.pass(branch++)) {
+    if (++fruitless > (strategy_.is_probe ? kProbePatience : kSamplingPatience) &&
+        (strategy_.is_probe || points.is_sampled())) {
+      result_.gap = Stop::kTooManyCandidates;
+      break;
+    }
+    if (spend(1)) return true;
+    const Row point = points.at(branch - first_branch);
+    if (!step.domain.admits(point)) continue;
+    const Row vector = step.domain.vector_at(point);
+    if (is_struck(depth, index, vector, twin_levels)) continue;
+    fruitless = 0;
+    if (trail_.owns(branch) && try_vector(depth, index, point, vector)) return true;
+    if (branch + 1 == first_branch + points.size()) continue;
+
+    // The stabiliser is computed only now, since the way to an easy yes never needs it.
+    if (!std::exchange(has_failed, true)) {
+      const Stabiliser<Rows>* stabiliser = begin_strikes(depth, index);
+      if (stabiliser != nullptr && context_->settings.scaling && ops_.order() > 2 &&
+          points.size() >= kSmallestSpaceToScale) {
+        const PointSequence<Rows> scaled =
+            points_of(stabiliser->scaling_blocks(ops_, step.domain.basis().first(width), step.span), seed);
+        // A fork may only shrink: a walk that owns nothing below the old end never comes here.
+        if (branch + 1 + scaled.size() < points.size()) {
+          points = scaled;
+          first_branch = branch + 1;
+          trail_.shorten(first_branch + points.size());
+        }
+      }
+    }
+    strike(step, vector);
+  }
+  trail_.close();
+  return false;
+}
+
+template <class Rows>
+bool Walker<Rows>::try_vector(int depth, int index, const Row& point, const Row& vector) {
+  Level& level = levels_[depth];
+  Step& step = *level.steps[index];
+  Step& next = step_at(level, index + 1);
+  trail_.count_descent();
+  if (!next.domain.descend(step.domain, point)) return spend(4);
+  step.chosen = vector;
+  next.span = step.span;
+  next.span.add(ops_, vector);
+  next.subfield = subfield_with(step.subfield, vector);
+  return grow(depth, index + 1);
+}
+
+template <class Rows>
+bool Walker<Rows>::finish_subspace(int depth, const Step& last) {
+  Level& level = levels_[depth];
+  const Stage& stage =
+      stages_->child(*level.stage, level.prospect->variable, last.domain.gained(), level.spare_child);
+  if (!stage.alive) return false;
+  level.basis.assign(last.span.rows().begin(), last.span.rows().end());
+  for (int i = 0; i < level.option.outside; ++i) level.basis.push_back(Rows::unit(level.stage->rank + i));
+  if (depth + 1 < context_->problem.size()) flats_.extend(stage, level.basis);
+  return place(depth + 1, stage, last.subfield);
+}
+
+template <class Rows>
+bool Walker<Rows>::accept(const Stage& stage) {
+  std::vector<const Level*> by_variable(levels_.size());
+  for (const Level& level : levels_) by_variable[level.prospect->variable] = &level;
+  Arrangement code(ops_.field(), stage.rank);
+  for (const Level* level : by_variable) {
+    Echelon<Rows> span;
+    for (const Row& row : level->basis) span.add(ops_, row);
+    code.push_back(Subspace(ops_, stage.rank, span));
+  }
+  if (find_fault(context_->problem, code)) return false;
+  result_.code = std::move(code);
+  return true;
+}
+
+template <class Rows>
+const Stabiliser<Rows>& Walker<Rows>::stabiliser_before(int depth) {
+  Level& level = levels_[depth];
+  if (!level.has_stabiliser) {
+    const Level& previous = levels_[depth - 1];
+    level.stabiliser = stabiliser_before(depth - 1);
+    level.stabiliser.keep_invariant(ops_, previous.steps[previous.option.inside()]->span);
+    level.stabiliser.enlarge(previous.option.outside, previous.basis);
+    level.has_stabiliser = true;
+  }
+  return level.stabiliser;
+}
+
+template <class Rows>
+const Stabiliser<Rows>* Walker<Rows>::begin_strikes(int depth, int index) {
+  Step& step = *levels_[depth].steps[index];
+  const Stabiliser<Rows>* stabiliser = context_->settings.orbits ? &stabiliser_before(depth) : nullptr;
+  if (stabiliser != nullptr && index > 0 && !stabiliser->is_scalar()) {
+    step.stabiliser = *stabiliser;
+    step.stabiliser.keep_invariant(ops_, step.span);
+    stabiliser = &step.stabiliser;
+  }
+  if (stabiliser != nullptr && stabiliser->is_scalar()) stabiliser = nullptr;
+  step.strikes.begin(step.span, stabiliser, index + static_cast<int>(step.domain.basis().size()));
+  return stabiliser;
+}
+
+template <class Rows>
+void Walker<Rows>::strike(Step& step, Row vector) {
+  step.strikes.strike(vector);
+  for (int power = 1; power + step.subfield <= ops_.field().degree(); ++power) {
+    vector = ops_.conjugate(vector);
+    if (power % step.subfield == 0) step.strikes.strike(vector);
+  }
+}
+
+template <class Rows>
+int Walker<Rows>::subfield_with(int subfield, const Row& vector) const {
+  const int degree = ops_.field().degree();
+  if (subfield == degree) return degree;
+  const Row point = ops_.normalised(vector);
+  Row image = point;
+  for (int power = 1; power < degree; ++power) {
+    image = ops_.conjugate(image);
+    if (power % subfield == 0 && image == point) return power;
+  }
+  return degree;
+}
+
+template <class Rows>
+Subset Walker<Rows>::twin_levels_of(int depth) const {
+  if (!context_->settings.twins) return 0;
+  const Level& level = levels_[depth];
+  Subset twins = 0;
+  // With one option, the earlier level's strikes hold for its variable whatever its shape.
+  for (int earlier = depth - 1; earlier >= 0 && levels_[earlier].stage->rank == level.stage->rank;
+       --earlier) {
+    const Level& other = levels_[earlier];
+    if (other.prospect->option_count == 1 && !other.steps[0]->strikes.empty() &&
+        contains(context_->twins_of(level.prospect->variable), other.prospect->variable)) {
+      twins |= singleton(earlier);
+    }
+  }
+  return twins;
+}
+
+template <class Rows>
+bool Walker<Rows>::is_struck(int depth, int index, const Row& vector, Subset twin_levels) {
+  const auto& steps = levels_[depth].steps;
+  const auto meets = [&](Strikes<Rows>& strikes) {
+    return !strikes.empty() &&
+           std::ranges::any_of(coset_, [&](const Row& row) { return strikes.is_struck(row); });
+  };
+  int earliest = context_->settings.inherit ? 0 : index;
+  while (twin_levels == 0 && earliest < index && steps[earliest]->strikes.empty()) ++earliest;
+
+  // Seen from step i, the candidate adds itself plus anything in the span of the vectors chosen since.
+  coset_.assign(1, vector);
+  for (int i = index; !meets(steps[i]->strikes); --i) {
+    const std::size_t size = coset_.size();
+    if (i == earliest || size * ops_.order() > kLargestCoset) {
+      for (const int twin : Members(twin_levels)) {
+        if (meets(levels_[twin].steps[0]->strikes)) return true;
+      }
+      return false;
+    }
+    for (unsigned factor = 1; factor < ops_.order(); ++factor) {
+      for (std::size_t j = 0; j < size; ++j) {
+        coset_.push_back(coset_[j]);
+        ops_.add_multiple(coset_.back(), static_cast<Element>(factor), steps[i - 1]->chosen);
+      }
+    }
+  }
+  return true;
+}
+
+CLRP_INSTANTIATE_FOR_ROWS(Walker);
+
+}  // namespace clrp::direct
