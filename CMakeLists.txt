@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(clrp VERSION 0.1.0 LANGUAGES CXX)
+
+option(CLRP_BUILD_TESTS "Build the tests (needs doctest)" ${PROJECT_IS_TOP_LEVEL})
+option(CLRP_WERROR "Treat warnings as errors" OFF)
+option(CLRP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(tools/cmake/Dependencies.cmake)
+include(tools/cmake/Targets.cmake)
+
+add_subdirectory(simd)
+add_subdirectory(core)
+add_subdirectory(search)
+add_subdirectory(io)
+add_subdirectory(tools)
+if(CLRP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

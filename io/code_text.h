@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "core/statement.h"
+#include "core/subspace.h"
+
+namespace clrp::io {
+
+/// A solution as a paper would print it: what each edge sends and how each sink decodes; each share and how
+/// each minimal set recovers the secret; or else a matrix for each variable.
+/// The code must be a solution, in the basis that in_standard_basis() gives.
+[[nodiscard]] std::string describe_code(const Statement& statement, const Arrangement& code);
+
+}  // namespace clrp::io

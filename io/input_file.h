@@ -1,0 +1,46 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace clrp::io {
+
+/// A file, or standard input for "-". Failures are InputErrors that name it.
+class InputFile {
+ public:
+  /// For a whole file, and for one line of a stream.
+  static constexpr std::size_t kMostBytes = std::size_t{64} << 20;
+
+  /// Once `interrupt` is set, a read that would wait ends the input.
+  explicit InputFile(const std::string& path, const std::atomic<bool>* interrupt = nullptr);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile();
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::string read_all();
+
+  /// The bytes of the next line, valid until the next call. Waits for no more input than that line, so a
+  /// program can feed us through a pipe and read each answer. UTF-16 comes out as UTF-8.
+  [[nodiscard]] std::optional<std::string_view> read_line();
+  /// Whether read_line() would not have to wait.
+  [[nodiscard]] bool has_buffered_line() const;
+  [[nodiscard]] std::size_t line_number() const { return line_number_; }
+
+ private:
+  bool fill();
+
+  std::string name_;
+  int descriptor_;
+  const std::atomic<bool>* interrupt_;
+  std::string buffer_;
+  std::size_t position_ = 0;
+  std::size_t line_number_ = 0;
+  bool ended_ = false;
+  bool after_return_ = false;
+};
+
+}  // namespace clrp::io

@@ -1,0 +1,24 @@
+// Each function returns one line of docs/json.md, with its line end.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/question.h"
+#include "core/result.h"
+#include "io/catalog.h"
+
+namespace clrp::io {
+
+/// Raised only by a change that an older reader would misread. New keys are no such change.
+inline constexpr int kFormatVersion = 1;
+
+/// `line` is the place in a batch, or zero.
+[[nodiscard]] std::string answer_json(const Question& question, const SolveResult& result,
+                                      std::size_t line = 0);
+[[nodiscard]] std::string error_json(std::size_t line, std::string_view message);
+[[nodiscard]] std::string verdict_json(std::size_t line, const std::optional<std::string>& fault);
+[[nodiscard]] std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text);
+
+}  // namespace clrp::io

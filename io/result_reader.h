@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/statement.h"
+#include "core/subspace.h"
+#include "io/input_file.h"
+#include "io/text.h"
+
+namespace clrp::io {
+
+/// One JSON object of a saved result. Only `code` is needed, so people can write their own by hand.
+struct SavedResult {
+  Place place;
+  std::optional<int> field;
+  std::vector<std::string> variables;
+  ClassOptions options;
+  /// The dimensions that the result claims for its code.
+  std::vector<int> dims;
+  /// The line of the batch that it answers, or zero.
+  std::size_t batch_line = 0;
+  /// As written: nothing says yet that these are rows of one length, or field elements.
+  std::optional<std::vector<std::vector<std::vector<std::int64_t>>>> code;
+
+  /// Throws InputError if there is no code, or it is not a list of matrices over this field.
+  [[nodiscard]] Arrangement arrangement(const Field& over) const;
+};
+
+/// The next object, which may span lines; nothing at the end of the file.
+[[nodiscard]] std::optional<SavedResult> read_result(InputFile& file);
+
+}  // namespace clrp::io

@@ -1,0 +1,9 @@
+add_executable(clrp
+  clrp/batch.cpp clrp/catalog.cpp clrp/console.cpp clrp/flags.cpp clrp/input.cpp clrp/main.cpp clrp/solve.cpp
+  clrp/verify.cpp)
+clrp_configure(clrp)
+target_compile_definitions(clrp PRIVATE CLRP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(clrp PRIVATE clrp_search clrp_io CLI11::CLI11 fmt::fmt)
+set_target_properties(clrp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# CLI11 runs once, and optimising it fully would double this file's build time.
+set_source_files_properties(clrp/main.cpp PROPERTIES COMPILE_OPTIONS -O1)

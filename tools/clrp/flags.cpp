@@ -1,0 +1,107 @@
+#include "tools/clrp/flags.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "io/text.h"
+#include "tools/clrp/console.h"
+
+namespace clrp::cli {
+namespace {
+
+constexpr int kMostThreads = 4096;
+
+std::string clean_flag(std::string_view flag, std::string_view text) {
+  return std::string(io::trimmed(io::clean_text(text, {flag})));
+}
+
+Range parse_range(std::string_view flag, std::string_view text) {
+  const std::size_t dots = text.find("..");
+  const Range range{parse_number(flag, text.substr(0, dots), 0),
+                    parse_number(flag, dots == std::string_view::npos ? text : text.substr(dots + 2), 0)};
+  if (range.low > range.high)
+    throw InputError(fmt::format("{}: the range {} is empty", flag, io::quoted(text)));
+  return range;
+}
+
+/// "1,1,2", with or without GAP's brackets.
+std::vector<int> parse_list(std::string_view flag, std::string_view typed, bool allow_ranges) {
+  std::string text = clean_flag(flag, typed);
+  if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
+  std::vector<int> values;
+  for (const std::string_view word : io::words_of(text)) {
+    const Range range = allow_ranges ? parse_range(flag, word) : Range{parse_number(flag, word, 0), 0};
+    // A range past the limit keeps its end, so that the refusal names it.
+    for (int value = range.low; value < std::min(range.high, kMaxRank); ++value) values.push_back(value);
+    values.push_back(std::max(range.low, range.high));
+  }
+  if (values.empty()) throw InputError(fmt::format("{} needs a list of numbers, such as 1,1,2", flag));
+  return values;
+}
+
+}  // namespace
+
+int parse_number(std::string_view flag, std::string_view text, int low, int high) {
+  const std::optional<std::int64_t> number = io::to_integer(io::trimmed(text));
+  if (!number || *number < low || *number > high) {
+    throw InputError(fmt::format(
+        "{}: {} is not a whole number {}", flag, io::quoted(text),
+        high == INT32_MAX ? fmt::format("of {} or more", low) : fmt::format("from {} to {}", low, high)));
+  }
+  return static_cast<int>(*number);
+}
+
+const Field& parse_field(const ClassFlags& flags) {
+  if (!flags.field) return Field::of(2);
+  std::string text = io::lower_case(clean_flag("--field", *flags.field));
+  if (text.starts_with("gf(") && text.ends_with(')')) text = text.substr(3, text.size() - 4);
+  const std::size_t caret = text.find('^');
+  const std::int64_t base = io::to_integer(io::trimmed(text.substr(0, caret))).value_or(0);
+  const std::int64_t exponent =
+      caret == std::string::npos ? 1 : io::to_integer(io::trimmed(text.substr(caret + 1))).value_or(0);
+  std::int64_t order = 1;
+  for (int i = 0; i < exponent && base > 1 && order <= kMaxFieldOrder; ++i)
+    order *= std::min<std::int64_t>(base, 1000);
+  if (!Field::exists(static_cast<int>(order))) {
+    throw InputError(fmt::format("--field: {} is not a prime power from 2 to the limit of {}",
+                                 io::quoted(*flags.field), kMaxFieldOrder));
+  }
+  return Field::of(static_cast<int>(order));
+}
+
+std::optional<int> parse_size(const ClassFlags& flags) {
+  return flags.size ? std::optional(parse_number("--size", *flags.size, 1)) : std::nullopt;
+}
+
+ClassOptions parse_class(const ClassFlags& flags) {
+  ClassOptions options;
+  options.at_most = flags.at_most;
+  if (flags.dims) options.dims = parse_list("--dims", *flags.dims, false);
+  if (flags.singletons) options.singletons = parse_list("--singletons", *flags.singletons, true);
+  if (flags.rank) options.rank = parse_range("--rank", *flags.rank);
+  if (flags.simple_size) options.simple_size = parse_range("--simple-size", *flags.simple_size);
+  return options;
+}
+
+RunLimits::RunLimits(const RunFlags& flags) {
+  if (flags.threads) threads_ = parse_number("--threads", *flags.threads, 1, kMostThreads);
+  if (!flags.time_limit) return;
+  const std::string_view text = *flags.time_limit;
+  double seconds = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), seconds);
+  if (error != std::errc() || end != text.end() || !(seconds >= 0)) {
+    throw InputError(fmt::format("--time-limit: {} is not a number of seconds", io::quoted(text)));
+  }
+  seconds_ = seconds;
+}
+
+RunControl RunLimits::start() const {
+  RunControl control;
+  control.threads = threads_;
+  control.interrupt = &catch_interrupts();
+  if (seconds_) control.limit_time(*seconds_);
+  return control;
+}
+
+}  // namespace clrp::cli

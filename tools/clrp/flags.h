@@ -1,0 +1,32 @@
+// Turns flags into the library's types. A bad one is an InputError that names it.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "core/statement.h"
+#include "search/control.h"
+#include "tools/clrp/options.h"
+
+namespace clrp::cli {
+
+[[nodiscard]] int parse_number(std::string_view flag, std::string_view text, int low, int high = INT32_MAX);
+
+/// "4", "GF(4)" or "2^2". The default is GF(2).
+[[nodiscard]] const Field& parse_field(const ClassFlags& flags);
+[[nodiscard]] std::optional<int> parse_size(const ClassFlags& flags);
+[[nodiscard]] ClassOptions parse_class(const ClassFlags& flags);
+
+class RunLimits {
+ public:
+  explicit RunLimits(const RunFlags& flags);
+
+  /// The time limit counts from this call, and Ctrl-C stops the run.
+  [[nodiscard]] RunControl start() const;
+
+ private:
+  int threads_ = 0;
+  std::optional<double> seconds_;
+};
+
+}  // namespace clrp::cli

@@ -1,0 +1,166 @@
+// The command line. This is the only file that includes CLI11, which is slow to compile and to lint.
+#include <CLI/CLI.hpp>
+#include <cstdlib>
+#include <new>
+
+#include "core/error.h"
+#include "simd/target.h"
+#include "tools/clrp/console.h"
+#include "tools/clrp/options.h"
+
+namespace clrp::cli {
+namespace {
+
+constexpr const char* kExamples = R"(Examples:
+  clrp catalog                                    list the built-in problems
+  clrp solve fano-net --dims 2                    a binary vector code for the Fano network
+  clrp solve fano-net --dims 1 --field 3          show that no scalar ternary code exists
+  clrp solve my.clrp --dims 1,1,2 --json > r.json
+  clrp verify my.clrp r.json
+
+Exit status: 0 answered, 1 verify rejects, 2 bad input, 3 stopped by a limit or a signal.)";
+
+constexpr const char* kSolveExamples = R"(Examples:
+  clrp solve fano-net --dims 2
+  clrp solve butterfly --dims 1,1,3 --at-most
+  clrp solve benaloh-leichter --dims 2,2,3,3,2
+  clrp solve pappus --field 7
+  clrp solve hn1 --rank 3 --singletons 1,2 --simple-size 6
+  clrp solve rays.txt --format ranks --field 3 --json
+  clrp solve matroids.txt --format bases --size 9 --rank 4 --field 5)";
+
+constexpr const char* kVerifyExamples = R"(Examples:
+  clrp solve fano-net --dims 2 --json | clrp verify fano-net -
+  clrp verify my.clrp result.json --dims 1,1,2     also insist on these dimensions)";
+
+constexpr const char* kCatalogExamples = R"(Examples:
+  clrp catalog
+  clrp catalog threshold-3-of-6 > my.clrp)";
+
+void add_value(CLI::App& command, const char* name, std::optional<std::string>& value, const char* type,
+               const char* help) {
+  command.add_option_function<std::string>(
+             name, [&value](const std::string& text) { value = text; }, help)
+      ->type_name(type);
+}
+
+void add_choice(CLI::App& command, const char* name, std::string& value,
+                const std::vector<std::string>& choices, const char* help) {
+  command.add_option(name, value, help)->type_name("")->check(CLI::IsMember(choices));
+}
+
+CLI::Option* add_input(CLI::App& command, InputFlags& input) {
+  add_choice(command, "--format", input.format, {"auto", "ranks", "bases", "access"},
+             "A rank vector on each line; a matroid on each line; or ITAP's authorized sets");
+  add_choice(command, "--order", input.order, {"mask", "size"},
+             "Of a rank vector: A,B,AB,C,... (default) or A,B,C,AB,...");
+  return command
+      .add_option("FILE", input.file, "A problem file, a name from the catalogue, or - for standard input")
+      ->type_name("");
+}
+
+void add_class(CLI::App& command, ClassFlags& codes) {
+  add_value(command, "-q,--field", codes.field, "Q", "A prime power up to 256 (default 2)");
+  add_value(command, "--dims", codes.dims, "LIST", "The exact dimension of each variable, or one for all");
+  command.add_flag("--at-most", codes.at_most, "Edges and shares may be smaller than --dims");
+  add_value(command, "--size", codes.size, "N", "The number of variables");
+  add_value(command, "--rank", codes.rank, "R|LO..HI", "The dimension that the code spans");
+  add_value(command, "--singletons", codes.singletons, "LIST", "The dimensions that any variable may have");
+  add_value(command, "--simple-size", codes.simple_size, "S|LO..HI",
+            "The number of distinct non-zero subspaces");
+}
+
+void add_run(CLI::App& command, RunFlags& run) {
+  add_value(command, "-j,--threads", run.threads, "N", "Default: one for each core");
+  add_value(command, "--time-limit", run.time_limit, "SECONDS",
+            "Then stop and say unknown; in a batch, for each line");
+}
+
+template <class Options>
+CLI::App& add_command(CLI::App& app, const char* name, const char* help, const char* examples,
+                      Options& options, ExitStatus (*run)(const Options&), ExitStatus& status) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.footer(examples);
+  command.add_flag("--json", options.json, "One JSON object on each line");
+  command.callback([&options, &status, run] { status = run(options); });
+  return command;
+}
+
+void choose_target() {
+  const char* name = std::getenv("CLRP_TARGET");  // NOLINT(concurrency-mt-unsafe): no thread has started
+  if (name == nullptr || *name == 0) return;
+  const std::optional<simd::Target> target = simd::target_named(name);
+  if (target && simd::use_target(*target)) return;
+  std::string message = "CLRP_TARGET is '" + std::string(name) + "', but this processor runs only:";
+  for (const simd::Target supported : simd::supported_targets())
+    (message += ' ') += simd::target_name(supported);
+  throw InputError(message);
+}
+
+ExitStatus run(int argc, char** argv) {
+  choose_target();
+  ExitStatus status = kAnswered;
+  CLI::App app("Are there subspaces over GF(q) whose ranks satisfy given constraints?", "clrp");
+  app.set_version_flag("--version", "clrp " CLRP_VERSION " (SIMD target: " +
+                                        std::string(simd::target_name(simd::active_target())) + ")");
+  app.footer(kExamples);
+  app.require_subcommand(0, 1);
+  app.get_formatter()->column_width(34);
+
+  SolveOptions solve_options;
+  CLI::App& solve = add_command(app, "solve", "Find a code, or show that there is none", kSolveExamples,
+                                solve_options, &run_solve, status);
+  add_class(solve, solve_options.codes);
+  add_input(solve, solve_options.input)->required();
+  add_run(solve, solve_options.run);
+  add_choice(solve, "--engine", solve_options.engine, {"auto", "direct"}, "The method");
+  add_value(solve, "--seed", solve_options.seed, "N", "For the random restarts (default 0)");
+
+  VerifyOptions verify_options;
+  CLI::App& verify = add_command(app, "verify", "Check saved codes against a problem", kVerifyExamples,
+                                 verify_options, &run_verify, status);
+  add_class(verify, verify_options.codes);
+  add_input(verify, verify_options.input)->required();
+  verify.add_option("RESULT", verify_options.result_file, "What --json wrote, or - for standard input")
+      ->type_name("")
+      ->required();
+
+  CatalogOptions catalog_options;
+  CLI::App& catalog = add_command(app, "catalog", "List the built-in problems, or print one",
+                                  kCatalogExamples, catalog_options, &run_catalog, status);
+  add_value(catalog, "NAME", catalog_options.name, "", "The problem to print");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& success) {
+    app.exit(success);
+    return kAnswered;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string(error.what()) + " (see --help)");
+  }
+  if (app.get_subcommands().empty()) throw InputError("name a command\n\n" + app.help());
+  return status;
+}
+
+}  // namespace
+}  // namespace clrp::cli
+
+int main(int argc, char** argv) {
+  using namespace clrp::cli;
+  try {
+    return run(argc, argv);
+  } catch (const clrp::InputError& error) {
+    complain(error.what());
+    return kBadInput;
+  } catch (const OutputError& error) {
+    complain(error.what());
+    return kStopped;
+  } catch (const std::bad_alloc&) {
+    complain("out of memory");
+    return kStopped;
+  } catch (const std::exception& error) {
+    complain("internal error; please report it, with the command and its files:");
+    complain(error.what());
+    return kInternalError;
+  }
+}

@@ -1,0 +1,64 @@
+// What the command line says, as typed. main.cpp fills these in, and each command reads its own.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace clrp::cli {
+
+enum ExitStatus : std::uint8_t {
+  kAnswered = 0,
+  kRejected = 1,
+  kBadInput = 2,
+  kStopped = 3,
+  kInternalError = 4
+};
+
+struct InputFlags {
+  std::string file;
+  std::string format = "auto";
+  std::string order = "mask";
+};
+
+struct ClassFlags {
+  std::optional<std::string> field;
+  std::optional<std::string> dims;
+  bool at_most = false;
+  std::optional<std::string> size;
+  std::optional<std::string> rank;
+  std::optional<std::string> singletons;
+  std::optional<std::string> simple_size;
+};
+
+struct RunFlags {
+  std::optional<std::string> threads;
+  std::optional<std::string> time_limit;
+};
+
+struct SolveOptions {
+  InputFlags input;
+  ClassFlags codes;
+  RunFlags run;
+  std::string engine = "auto";
+  std::optional<std::string> seed;
+  bool json = false;
+};
+
+struct VerifyOptions {
+  InputFlags input;
+  ClassFlags codes;
+  std::string result_file;
+  bool json = false;
+};
+
+struct CatalogOptions {
+  std::optional<std::string> name;
+  bool json = false;
+};
+
+ExitStatus run_solve(const SolveOptions& options);
+ExitStatus run_verify(const VerifyOptions& options);
+ExitStatus run_catalog(const CatalogOptions& options);
+
+}  // namespace clrp::cli
