@@ -16,10 +16,10 @@ class Echelon {
   using Row = typename Rows::Row;
 
   // The arrays are read only below size_. Filling or copying all of them would cost more than most uses.
-  // NOLINTBEGIN(cppcoreguidelines-pro-type-member-init, modernize-use-equals-default)
+  // NOLINTBEGIN(modernize-use-equals-default)
   Echelon() {}
   Echelon(const Echelon& other) { *this = other; }
-  // NOLINTEND(cppcoreguidelines-pro-type-member-init, modernize-use-equals-default)
+  // NOLINTEND(modernize-use-equals-default)
 
   Echelon& operator=(const Echelon& other) {
     if (this == &other) return *this;

@@ -20,7 +20,7 @@ class Subspace {
   /// The span of any rows. Throws InputError if they do not lie in GF(q)^ambient, or that is too large.
   Subspace(const Field& field, int ambient, const Matrix& rows = {});
 
-  template <class Rows>
+  template <class Rows, class = typename Rows::Row>
   Subspace(const Rows& ops, int ambient, Echelon<Rows> span)
       : field_(&ops.field()), ambient_(ambient), dim_(span.dim()) {
     span.sort();

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "search/arena.h"
+#include "search/direct/coarsener.h"
 #include "search/direct/walker.h"
 
 namespace clrp {
@@ -55,6 +56,7 @@ class Search {
 
  private:
   static constexpr std::uint64_t kProbeTicksPerVector = 64;
+  static constexpr std::uint64_t kMergedProbeUnits = 16;
   static constexpr std::uint64_t kTicksAfterSampling = std::uint64_t{1} << 22;
 
   struct Worker {
@@ -64,6 +66,7 @@ class Search {
     StageCache stages;
     Walker<Rows> prover;
     std::optional<Walker<Rows>> prober;
+    std::optional<Coarsener> coarsener;
     std::uint64_t proving_ticks = 0;
     std::uint64_t probe_credit = 0;
     std::uint64_t next_probe = 0;
@@ -144,7 +147,25 @@ class Search {
       const Strategy strategy{mix(context_.settings.seed, std::exchange(worker.next_probe, 0)), true};
       record(worker.prober->walk(Task{}, strategy, poll), true);
       worker.probe_credit -= budget;
+      if (context_.settings.coarsen && context_.model.is_rank_vector()) probe_merged(worker, strategy.seed);
     }
+  }
+
+  /// A short complete walk on a merged problem. Only its no says anything.
+  void probe_merged(Worker& worker, std::uint64_t seed) {
+    if (!worker.coarsener) worker.coarsener.emplace(context_.problem);
+    const std::optional<Problem> merged = worker.coarsener->next(seed);
+    if (!merged) return;
+    const RankModel model(*merged);
+    std::optional<Intervals> root = Propagator(model, context_.control).root();
+    if (!root) return;
+    const Context context(model, std::move(*root), context_.control, context_.settings);
+    std::uint64_t spent = 0;
+    const auto poll = [&](std::uint64_t ticks) {
+      return (spent += ticks) < kMergedProbeUnits * probe_unit_ && may_continue();
+    };
+    WalkResult walk = Worker(context, ops_).prover.walk(Task{}, {seed, false}, poll);
+    if (!walk.code) record(std::move(walk), true);
   }
 
   /// Hands part of the complete walk to an idle thread, if there is one.

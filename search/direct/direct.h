@@ -24,6 +24,7 @@ struct DirectSettings {
   bool inherit = true;        // walker.cpp
   bool twins = true;          // walker.cpp
   bool restarts = true;       // direct.cpp
+  bool coarsen = true;        // coarsener.h
 
   /// A step with more candidates than this only samples them, after which the answer cannot be no.
   std::uint64_t most_listed_points = std::uint64_t{1} << 32;

@@ -12,6 +12,7 @@
 #include <numeric>
 #include <span>
 
+#include "core/field.h"
 #include "core/hash.h"
 
 namespace clrp::direct {

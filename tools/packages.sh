@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# The packages that the project's scripts need, by their Debian names, and how to get them. Sourced.
+
+# shellcheck disable=SC2034  # the scripts that source this file use the lists
+build_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev libfmt-dev nlohmann-json3-dev
+  libcli11-dev)
+test_packages=(doctest-dev)
+lint_packages=(git clang-format-19 clang-tidy-19 shellcheck)
+
+has_apt() {
+  command -v apt-get >/dev/null && command -v dpkg-query >/dev/null &&
+    grep -Eqs '^ID(_LIKE)?=.*(debian|ubuntu)' /etc/os-release
+}
+
+# On Debian and Ubuntu, installs those of the named packages that are missing. Elsewhere it checks for a
+# compiler and CMake, and CMake then names any missing library.
+ensure_packages() {
+  local missing=() package
+  if ! has_apt; then
+    command -v cmake >/dev/null || missing+=(cmake)
+    command -v "${CXX:-c++}" >/dev/null || missing+=("a C++20 compiler")
+    ((${#missing[@]} == 0)) && return
+    echo "clrp needs: ${missing[*]}" >&2
+    echo "In all, it uses what Debian calls: $*" >&2
+    exit 1
+  fi
+
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} == 0)) && return
+
+  local as_root=()
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "clrp needs packages. As root, run: apt-get install ${missing[*]}" >&2
+      exit 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
