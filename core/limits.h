@@ -6,6 +6,8 @@ namespace clrp {
 
 inline constexpr int kMaxFieldOrder = 256;
 inline constexpr int kMaxVariables = 20;
+/// For an enumeration with no constraints.
+inline constexpr int kMaxCodeSize = 32;
 inline constexpr int kMaxRank = simd::kBinaryColumns;
 
 constexpr int max_rank(int field_order) {

@@ -3,7 +3,9 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
+#include "core/group_order.h"
 #include "core/subspace.h"
 
 namespace clrp {
@@ -20,12 +22,25 @@ enum class Stop : std::uint8_t {
   kTooManyCandidates
 };
 
+/// The orbit search's work on codes of one size, as in the paper's figures.
+struct LevelStats {
+  /// Weak classes of simple codes that have a p-map.
+  std::uint64_t classes = 0;
+  /// Ranks that the p-map search looked up.
+  std::uint64_t rank_evaluations = 0;
+  std::uint64_t canonical_forms = 0;
+  /// Finished classes whose simple part has this size.
+  std::uint64_t completed = 0;
+};
+
 struct SearchStats {
   std::string_view engine;
   double seconds = 0;
   /// Partial codes visited.
   std::uint64_t nodes = 0;
   std::uint64_t restarts = 0;
+  /// By size, from 0. Empty for the direct search.
+  std::vector<LevelStats> levels;
 };
 
 struct SolveResult {
@@ -36,6 +51,52 @@ struct SolveResult {
   Stop stop = Stop::kNone;
   /// With a no: Shannon's inequalities alone rule the class out, so no field has such a code.
   bool refuted_by_shannon = false;
+  SearchStats stats;
+};
+
+enum class Isomorphism : std::uint8_t {
+  kWeak,    // orbits of the projective semilinear group on multisets of subspaces
+  kStrong,  // rank functions, up to relabelling
+};
+
+/// One class of an enumeration.
+struct ListedClass {
+  /// Verified, in its standard basis, and labelled so that it satisfies the constraints.
+  Arrangement code;
+  /// The variable of each subspace, in the order in which they were generated: the least such p-map.
+  std::vector<int> pmap;
+  /// Of the stabiliser of the multiset in the projective semilinear group.
+  GroupOrder automorphisms;
+  /// For a strong class: of the group of relabellings that keep the rank function.
+  std::optional<GroupOrder> rank_automorphisms;
+};
+
+struct EnumerateResult {
+  /// Only if the enumeration is complete.
+  std::optional<std::uint64_t> count;
+  Stop stop = Stop::kNone;
+  SearchStats stats;
+};
+
+using IntegerVector = std::vector<std::int64_t>;
+
+/// A polyhedral cone with no line in it. Every vector has coprime entries, and each list is sorted.
+struct Cone {
+  /// The a with a.x = 0 on the whole cone.
+  std::vector<IntegerVector> equalities;
+  /// The a with a.x >= 0.
+  std::vector<IntegerVector> facets;
+  std::vector<IntegerVector> rays;
+};
+
+struct RegionResult {
+  /// Unless it is kNone, all else but `stats` is empty.
+  Stop stop = Stop::kNone;
+  /// The dimensions of every labelling of every code, sorted.
+  std::vector<std::vector<int>> dim_vectors;
+  Cone cone;
+  /// For each ray: a code that achieves it, unless the ray sends no message.
+  std::vector<std::optional<Arrangement>> ray_codes;
   SearchStats stats;
 };
 

@@ -16,8 +16,6 @@ namespace clrp {
 template <class Rows, class Row>
 class RowAlgebra {
  public:
-  explicit RowAlgebra(const Field& field) : field_(&field) {}
-
   [[nodiscard]] const Field& field() const { return *field_; }
 
   [[nodiscard]] static bool is_zero(const Row& row) { return row == Row{}; }
@@ -63,6 +61,9 @@ class RowAlgebra {
   }
 
  private:
+  friend Rows;
+  explicit RowAlgebra(const Field& field) : field_(&field) {}
+
   [[nodiscard]] const Rows& self() const { return static_cast<const Rows&>(*this); }
 
   const Field* field_;
@@ -71,8 +72,9 @@ class RowAlgebra {
 class BinaryRows : public RowAlgebra<BinaryRows, simd::WordRow> {
  public:
   using Row = simd::WordRow;
-  using RowAlgebra::RowAlgebra;
   static constexpr int kMaxColumns = simd::kBinaryColumns;
+
+  explicit BinaryRows(const Field& field) : RowAlgebra(field) {}
 
   static constexpr unsigned order() { return 2; }
   static Element negate(Element a) { return a; }
@@ -94,8 +96,9 @@ class BinaryRows : public RowAlgebra<BinaryRows, simd::WordRow> {
 class TernaryRows : public RowAlgebra<TernaryRows, simd::WordRow> {
  public:
   using Row = simd::WordRow;
-  using RowAlgebra::RowAlgebra;
   static constexpr int kMaxColumns = simd::kWideColumns;
+
+  explicit TernaryRows(const Field& field) : RowAlgebra(field) {}
 
   static constexpr unsigned order() { return 3; }
   static Element negate(Element a) { return static_cast<Element>((a >> 1) | ((a & 1) << 1)); }

@@ -36,7 +36,7 @@ class Subspace {
   template <class Rows>
   [[nodiscard]] typename Rows::Row row(int index) const {
     typename Rows::Row row;
-    std::memcpy(&row, &words_[index * (sizeof row / sizeof(std::uint64_t))], sizeof row);
+    std::memcpy(&row, &std::as_bytes(std::span(words_))[index * sizeof row], sizeof row);
     return row;
   }
 

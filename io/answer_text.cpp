@@ -56,6 +56,7 @@ std::string at_most_hint(const Question& question) {
   if (statement.kind != Kind::kNetwork || question.options.at_most || question.options.dims.empty())
     return "";
   std::vector<int> given;
+  given.reserve(statement.names.size());
   for (const DimSet& dims : question.problem.code_class.dims) given.push_back(extent(dims).high);
   const int total = std::reduce(given.begin(), given.begin() + statement.sources);
   for (int edge = statement.sources; edge < statement.size(); ++edge) {
@@ -93,7 +94,7 @@ std::string_view describe_stop(Stop stop) {
     case Stop::kRankLimit:
       return "ranks past the limit (64 over GF(2), 32 otherwise) could not be searched";
     case Stop::kTooManyCandidates:
-      return "a step had too many candidates to list, so they were only sampled";
+      return "a step had too many candidates to list";
     case Stop::kNone:
       break;
   }
@@ -116,6 +117,8 @@ std::string describe_answer(const Question& question, const SolveResult& result)
                                          result.stats.nodes, result.stats.seconds);
   if (result.code) {
     std::vector<DimSet> dims;
+    dims.reserve(result.code->size());
+
     for (const int dim : result.code->dims()) dims.push_back(dims_between(dim, dim));
     return fmt::format(
         "Yes: {} has a {} with\n  dimensions: {}\n  rank: {}\n\n{}\nVerified against every constraint {}.\n",

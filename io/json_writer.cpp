@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/answer_text.h"
+#include "io/class_text.h"
 
 namespace clrp::io {
 namespace {
@@ -12,7 +13,7 @@ using Json = nlohmann::ordered_json;
 Json new_record() {
   Json record = Json::object();
   // The object is a vector, and growing it would copy every value.
-  record.get_ref<Json::object_t&>().reserve(12);
+  record.get_ref<Json::object_t&>().reserve(16);
   record["format_version"] = kFormatVersion;
   return record;
 }
@@ -40,7 +41,7 @@ std::string_view stop_key(Stop stop) {
   return "none";
 }
 
-Json class_json(const ClassOptions& options) {
+Json options_json(const ClassOptions& options) {
   Json json = Json::object();
   if (!options.dims.empty()) json["dims"] = options.dims;
   if (options.at_most) json["at_most"] = true;
@@ -56,6 +57,47 @@ Json code_json(const Arrangement& code) {
   return json;
 }
 
+void add_question(const Question& question, Json& record) {
+  record["field"] = question.problem.field->order();
+  record["variables"] = question.statement.names;
+  record["class"] = options_json(question.options);
+}
+
+void add_unknown(Stop stop, Json& record) {
+  record["answer"] = answer_name(Answer::kUnknown);
+  record["reason"] = stop_key(stop);
+}
+
+Json stats_json(const SearchStats& stats) {
+  Json json;
+  json["engine"] = stats.engine;
+  json["seconds"] = std::round(stats.seconds * 1e6) / 1e6;
+  json["nodes"] = stats.nodes;
+  json["restarts"] = stats.restarts;
+  for (std::size_t size = 0; size < stats.levels.size(); ++size) {
+    const LevelStats& level = stats.levels[size];
+    json["levels"].push_back({{"size", size},
+                              {"classes", level.classes},
+                              {"rank_evaluations", level.rank_evaluations},
+                              {"canonical_forms", level.canonical_forms},
+                              {"finished", level.completed}});
+  }
+  return json;
+}
+
+void add_cone(const Cone& cone, Json& record) {
+  // With both signs of each equality, the inequalities alone define the cone.
+  std::vector<IntegerVector> inequalities = cone.facets;
+  for (IntegerVector equality : cone.equalities) {
+    inequalities.push_back(equality);
+    std::ranges::transform(equality, equality.begin(), std::negate());
+    inequalities.push_back(equality);
+  }
+  record["inequalities"] = inequalities;
+  record["equalities"] = cone.equalities;
+  record["rays"] = cone.rays;
+}
+
 }  // namespace
 
 std::string answer_json(const Question& question, const SolveResult& result, std::size_t line) {
@@ -64,18 +106,58 @@ std::string answer_json(const Question& question, const SolveResult& result, std
   record["answer"] = answer_name(result.answer);
   if (result.answer == Answer::kUnknown) record["reason"] = stop_key(result.stop);
   if (result.answer == Answer::kNo) record["reason"] = result.refuted_by_shannon ? "shannon" : "search";
-  record["field"] = question.problem.field->order();
-  record["variables"] = question.statement.names;
-  record["class"] = class_json(question.options);
+  add_question(question, record);
   if (result.code) {
     record["dims"] = result.code->dims();
     record["code"] = code_json(*result.code);
   }
-  Json& stats = record["stats"];
-  stats["engine"] = result.stats.engine;
-  stats["seconds"] = std::round(result.stats.seconds * 1e6) / 1e6;
-  stats["nodes"] = result.stats.nodes;
-  stats["restarts"] = result.stats.restarts;
+  record["stats"] = stats_json(result.stats);
+  return line_of(record);
+}
+
+std::string class_json(const Question& question, const ListedClass& listed) {
+  Json record = new_record();
+  record["field"] = question.problem.field->order();
+  record["rank"] = listed.code.ambient();
+  record["dims"] = listed.code.dims();
+  record["code"] = code_json(listed.code);
+  if (const auto ranks = short_rank_vector(listed.code); !ranks.empty()) record["rank_vector"] = ranks;
+  for (const int variable : listed.pmap) record["pmap"].push_back(variable + 1);
+  record["automorphisms"] = listed.automorphisms.decimal();
+  if (listed.rank_automorphisms) record["rank_automorphisms"] = listed.rank_automorphisms->decimal();
+  return line_of(record);
+}
+
+std::string enumeration_json(const Question& question, const EnumerateResult& result, Isomorphism up_to) {
+  Json record = new_record();
+  if (result.count) {
+    record["count"] = *result.count;
+  } else {
+    add_unknown(result.stop, record);
+  }
+  record["up_to"] = up_to == Isomorphism::kWeak ? "weak" : "strong";
+  add_question(question, record);
+  record["stats"] = stats_json(result.stats);
+  return line_of(record);
+}
+
+std::string region_json(const Question& question, const RegionResult& region) {
+  Json record = new_record();
+  add_question(question, record);
+  if (region.stop != Stop::kNone) {
+    add_unknown(region.stop, record);
+  } else {
+    add_cone(region.cone, record);
+    record["dim_vectors"] = region.dim_vectors;
+    Json codes = Json::array();
+    for (std::size_t i = 0; i < region.cone.rays.size(); ++i) {
+      const std::optional<Arrangement>& code = region.ray_codes[i];
+      if (code)
+        codes.push_back({{"ray", region.cone.rays[i]}, {"dims", code->dims()}, {"code", code_json(*code)}});
+    }
+    record["codes"] = std::move(codes);
+  }
+  record["stats"] = stats_json(region.stats);
   return line_of(record);
 }
 

@@ -17,6 +17,10 @@ inline constexpr int kFormatVersion = 1;
 /// `line` is the place in a batch, or zero.
 [[nodiscard]] std::string answer_json(const Question& question, const SolveResult& result,
                                       std::size_t line = 0);
+[[nodiscard]] std::string class_json(const Question& question, const ListedClass& listed);
+[[nodiscard]] std::string enumeration_json(const Question& question, const EnumerateResult& result,
+                                           Isomorphism up_to);
+[[nodiscard]] std::string region_json(const Question& question, const RegionResult& region);
 [[nodiscard]] std::string error_json(std::size_t line, std::string_view message);
 [[nodiscard]] std::string verdict_json(std::size_t line, const std::optional<std::string>& fault);
 [[nodiscard]] std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text);

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <new>
 #include <optional>
 
 #include "core/result.h"
@@ -34,5 +35,18 @@ struct RunControl {
 struct Stopped {
   Stop reason;
 };
+
+/// Runs `work`, and returns what cut it short, if anything did.
+template <class Work>
+[[nodiscard]] Stop run_until_stopped(const Work& work) {
+  try {
+    work();
+  } catch (const Stopped& stopped) {
+    return stopped.reason;
+  } catch (const std::bad_alloc&) {
+    return Stop::kOutOfMemory;
+  }
+  return Stop::kNone;
+}
 
 }  // namespace clrp

@@ -5,11 +5,14 @@
 #include "core/coordinates.h"
 #include "core/verify.h"
 #include "search/direct/direct.h"
+#include "search/orbits/orbits.h"
 
 namespace clrp {
 
 SolveResult solve(const Problem& problem, const RunControl& control, const SolveSettings& settings) {
-  SolveResult result = solve_direct(problem, control, {.seed = settings.seed});
+  SolveResult result = settings.engine == Engine::kOrbits
+                           ? solve_by_orbits(problem, control)
+                           : solve_direct(problem, control, {.seed = settings.seed});
   if (result.code) {
     result.code = in_standard_basis(*result.code);
     if (const auto fault = find_fault(problem, *result.code)) {

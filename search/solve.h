@@ -8,7 +8,7 @@
 
 namespace clrp {
 
-enum class Engine : std::uint8_t { kAuto, kDirect };
+enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits };
 
 struct SolveSettings {
   Engine engine = Engine::kAuto;

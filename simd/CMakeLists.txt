@@ -1,4 +1,4 @@
-clrp_add_library(clrp_simd lane_batch.cpp lane_kernels.cpp row_kernels.cpp target.cpp)
+clrp_add_library(clrp_simd lane_batch.cpp lane_kernels.cpp point_kernels.cpp row_kernels.cpp target.cpp)
 target_include_directories(clrp_simd SYSTEM PRIVATE ${CLRP_HIGHWAY_INCLUDE})
 
 # Only the targets of target.h, and only the instructions that target.cpp tests for.

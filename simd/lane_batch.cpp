@@ -54,7 +54,7 @@ template <class Word>
 ByteRow read_planes(const std::byte* row, int planes) {
   ByteRowWords words{};
   for (int b = 0; b < planes; ++b) {
-    const std::uint64_t plane = load_cell<Word>(row, b);
+    const std::uint64_t plane{load_cell<Word>(row, b)};
     for (std::size_t i = 0; i < std::min(sizeof(Word), words.size()); ++i) {
       words[i] |= spread_bits((plane >> (8 * i)) & 0xFF) << b;
     }

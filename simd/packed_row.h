@@ -6,6 +6,7 @@
 
 #include <array>
 #include <bit>
+#include <compare>
 #include <cstdint>
 
 #include "simd/field_tables.h"
@@ -20,7 +21,7 @@ using WordRow = std::uint64_t;
 struct ByteRow {
   std::array<Element, kWideColumns> entries;
 
-  friend bool operator==(const ByteRow&, const ByteRow&) = default;
+  friend auto operator<=>(const ByteRow&, const ByteRow&) = default;
 };
 
 /// Swapping the planes turns every 1 into a 2 and back.

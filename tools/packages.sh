@@ -3,8 +3,8 @@
 
 # shellcheck disable=SC2034  # the scripts that source this file use the lists
 build_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev libfmt-dev nlohmann-json3-dev
-  libcli11-dev)
-test_packages=(doctest-dev)
+  libcli11-dev libgmp-dev libcdd-dev)
+test_packages=(doctest-dev libnauty2-dev lrslib)
 lint_packages=(git clang-format-19 clang-tidy-19 shellcheck)
 
 has_apt() {

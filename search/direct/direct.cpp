@@ -8,7 +8,6 @@
 #include <atomic>
 #include <memory>
 #include <mutex>
-#include <new>
 #include <utility>
 
 #include "search/arena.h"
@@ -84,13 +83,7 @@ class Search {
   /// Whatever ends a walk early must end the search with a cause, or its branches would pass for refuted.
   template <class Work>
   void guarded(const Work& work) {
-    try {
-      work();
-    } catch (const Stopped& stopped) {
-      stop(stopped.reason);
-    } catch (const std::bad_alloc&) {
-      stop(Stop::kOutOfMemory);
-    }
+    if (const Stop reason = run_until_stopped(work); reason != Stop::kNone) stop(reason);
   }
 
   void stop(Stop reason) {
@@ -174,7 +167,7 @@ class Search {
     if (busy_.load(std::memory_order_relaxed) >= threads_) return;
     std::optional<Task> task = worker.prover.split();
     if (!task) return;
-    if (!team_) team_.emplace(threads_);
+    if (!team_) team_ = std::make_unique<Team>(threads_);
     ++busy_;
     team_->arena.run([&] {
       team_->tasks.run([this, task = std::move(*task)] {
@@ -207,7 +200,7 @@ class Search {
   Stop stop_ = Stop::kNone;
   Stop gap_ = Stop::kNone;
 
-  std::optional<Team> team_;
+  std::unique_ptr<Team> team_;
 };
 
 void search(const Problem& problem, const RunControl& control, const DirectSettings& settings,
@@ -232,13 +225,8 @@ SolveResult solve_direct(const Problem& problem, const RunControl& control, cons
   const Clock::time_point start = Clock::now();
   SolveResult result;
   result.stats.engine = "direct";
-  try {
-    direct::search(problem, control, settings, result);
-  } catch (const Stopped& stopped) {
-    result.stop = stopped.reason;
-  } catch (const std::bad_alloc&) {
-    result.stop = Stop::kOutOfMemory;
-  }
+  const Stop stop = run_until_stopped([&] { direct::search(problem, control, settings, result); });
+  if (stop != Stop::kNone) result.stop = stop;
   result.stats.seconds = seconds_since(start);
   return result;
 }

@@ -4,6 +4,14 @@
 #include <numeric>
 
 namespace clrp {
+namespace {
+
+bool is_settled(const ClosedSets& sets, const Intervals& root, const Constraint& constraint) {
+  return std::ranges::all_of(constraint.terms,
+                             [&](const Term& term) { return root[sets.id(term.set)].width() == 0; });
+}
+
+}  // namespace
 
 bool is_symmetry(const RankModel& model, const Intervals& root, std::span<const int> image) {
   const ClosedSets& sets = model.sets();
@@ -24,8 +32,7 @@ bool is_symmetry(const RankModel& model, const Intervals& root, std::span<const 
     if (sets.set(sets.id(target)) != target || root[sets.id(target)] != root[id]) return false;
   }
   return std::ranges::all_of(model.constraints(), [&](Constraint constraint) {
-    const auto is_settled = [&](const Term& term) { return root[sets.id(term.set)].width() == 0; };
-    if (std::ranges::all_of(constraint.terms, is_settled)) return true;
+    if (is_settled(sets, root, constraint)) return true;
     for (Term& term : constraint.terms) term.set = permuted(term.set);
     return std::ranges::binary_search(model.constraints(), model.closed(std::move(constraint)));
   });
@@ -48,6 +55,27 @@ std::vector<Subset> find_twins(const RankModel& model, const Intervals& root) {
     for (const int member : Members(group)) twins[member] = group & ~singleton(member);
   }
   return twins;
+}
+
+SetSystemForm find_symmetries(const RankModel& model, const Intervals& root, const RunControl& control) {
+  const ClosedSets& sets = model.sets();
+  const std::vector<DimSet>& dims = model.problem().code_class.dims;
+  SetSystem system;
+  for (const DimSet& allowed : dims)
+    system.point_colours.push_back(std::ranges::find(dims, allowed) - dims.begin());
+  for (ClosedSets::Id id = 0; id < sets.count(); ++id) {
+    system.sets.push_back({sets.set(id), (std::int64_t{root[id].low} << 16) + root[id].high});
+  }
+  // Each side of a constraint becomes "at least", a form that no relabelling changes.
+  for (const Constraint& constraint : model.constraints()) {
+    for (const auto& [sign, bound] : {std::pair(1, constraint.low), {-1, -constraint.high}}) {
+      if (bound == -Constraint::kUnbounded || is_settled(sets, root, constraint)) continue;
+      SetSystem::Bundle bundle{bound, {}};
+      for (const Term& term : constraint.terms) bundle.sets.push_back({term.set, sign * term.coefficient});
+      system.bundles.push_back(std::move(bundle));
+    }
+  }
+  return canonical_form(system, control);
 }
 
 }  // namespace clrp

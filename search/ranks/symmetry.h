@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "search/groups/set_system.h"
 #include "search/ranks/rank_model.h"
 
 namespace clrp {
@@ -15,5 +16,9 @@ namespace clrp {
 
 /// For each variable, the others that can be swapped with it while the rest stay.
 [[nodiscard]] std::vector<Subset> find_twins(const RankModel& model, const Intervals& root);
+
+/// The group of all such permutations, with its order.
+[[nodiscard]] SetSystemForm find_symmetries(const RankModel& model, const Intervals& root,
+                                            const RunControl& control);
 
 }  // namespace clrp

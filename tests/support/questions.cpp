@@ -12,9 +12,9 @@ namespace {
 
 using Ranks = std::vector<std::uint8_t>;
 
-Subset small_subset(Random& random, int size, int most) {
+Subset small_subset(Random& random, int size, int most, int least = 1) {
   Subset set = 0;
-  for (int i = random.between(1, most); i > 0; --i) set |= singleton(random.below(size));
+  for (int i = random.between(least, most); i > 0; --i) set |= singleton(random.below(size));
   return set;
 }
 
@@ -53,13 +53,10 @@ Statement small_network(Random& random, int size) {
   Statement network = numbered_statement(Kind::kNetwork, size);
   network.sources = random.between(2, size - 2);
   for (int edge = network.sources; edge < size; ++edge) {
-    network.arrows.push_back(
-        {small_subset(random, edge, 2) | small_subset(random, edge, 2), singleton(edge)});
+    network.arrows.push_back({small_subset(random, edge, 4, 2), singleton(edge)});
   }
   for (int sink = random.between(1, 5); sink > 0; --sink) {
-    network.arrows.push_back(
-        {small_subset(random, size, 2) | singleton(random.between(network.sources, size - 1)),
-         singleton(random.below(network.sources))});
+    network.arrows.push_back({seen, singleton(random.below(network.sources))});
   }
   return network;
 }
@@ -163,8 +160,7 @@ Bases random_code(Random& random, const Field& field, int size, int ambient, int
       const bool fresh = i < 2 || random.one_in(3);
       const Matrix part =
           fresh ? random.matrix(field, count, ambient)
-                : random.inside(field, stacked(code, small_subset(random, i, 2) | small_subset(random, i, 1)),
-                                count, ambient);
+                : random.inside(field, stacked(code, small_subset(random, i, 3, 2)), count, ambient);
       rows.insert(rows.end(), part.begin(), part.end());
     }
     code.push_back(plain_echelon(field, rows));
@@ -202,7 +198,7 @@ Question planted_network(Random& random, const Field& field, int sources, int ed
   Statement network = numbered_statement(Kind::kNetwork, sources + edges);
   network.sources = sources;
   for (int edge = sources; edge < network.size(); ++edge) {
-    const Subset inputs = small_subset(random, edge, 2) | small_subset(random, edge, 2);
+    const Subset inputs = small_subset(random, edge, 4, 2);
     network.arrows.push_back({inputs, singleton(edge)});
     code.push_back(random.inside(field, stacked(code, inputs), dim, ambient));
   }
@@ -219,8 +215,7 @@ Question small_question(Random& random) {
   Statement statement = kind == 0 ? small_network(random, size)
                                   : numbered_statement(kind == 1 ? Kind::kSharing : Kind::kGeneral, size);
   for (int i = kind == 1 ? random.between(1, 4) : 0; i > 0; --i) {
-    statement.authorized.push_back((small_subset(random, size - 1, 2) | small_subset(random, size - 1, 1))
-                                   << 1);
+    statement.authorized.push_back(small_subset(random, size - 1, 3, 2) << 1);
   }
   for (int i = kind == 2 ? random.between(2, 5) : random.below(5) / 4; i > 0; --i) {
     statement.constraints.push_back(

@@ -16,7 +16,7 @@ static_assert(decltype(interrupted)::is_always_lock_free);
 
 void print(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw OutputError("cannot write to standard output: " + std::generic_category().message(errno));
+    throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
   }
 }
 

@@ -1,18 +1,11 @@
 #pragma once
 
 #include <atomic>
-#include <stdexcept>
 #include <string_view>
 
 namespace clrp::cli {
 
-/// An answer could not be written, so the exit status must not say that it was.
-class OutputError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
-/// To standard output, at once.
+/// To standard output, at once. Throws std::system_error, so that a lost answer is no success.
 void print(std::string_view text);
 
 /// "clrp: message" to standard error.

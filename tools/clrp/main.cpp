@@ -2,6 +2,7 @@
 #include <CLI/CLI.hpp>
 #include <cstdlib>
 #include <new>
+#include <system_error>
 
 #include "core/error.h"
 #include "simd/target.h"
@@ -17,6 +18,8 @@ constexpr const char* kExamples = R"(Examples:
   clrp solve fano-net --dims 1 --field 3          show that no scalar ternary code exists
   clrp solve my.clrp --dims 1,1,2 --json > r.json
   clrp verify my.clrp r.json
+  clrp enumerate --size 8 --rank 4 --singletons 0,1 --count
+  clrp region hn1 --max-dim 2
 
 Exit status: 0 answered, 1 verify rejects, 2 bad input, 3 stopped by a limit or a signal.)";
 
@@ -28,6 +31,15 @@ constexpr const char* kSolveExamples = R"(Examples:
   clrp solve hn1 --rank 3 --singletons 1,2 --simple-size 6
   clrp solve rays.txt --format ranks --field 3 --json
   clrp solve matroids.txt --format bases --size 9 --rank 4 --field 5)";
+
+constexpr const char* kEnumerateExamples = R"(Examples:
+  clrp enumerate --size 8 --rank 4 --singletons 0,1 --count     binary matroids
+  clrp enumerate example-1 --up-to strong
+  clrp enumerate hn1 --rank 3 --singletons 1,2 --simple-size 6 --json)";
+
+constexpr const char* kRegionExamples = R"(Examples:
+  clrp region hn1 --max-dim 2 --rank 1..4
+  clrp region fano-net --max-dim 1 --field 3 --ine fano.ine --ext fano.ext)";
 
 constexpr const char* kVerifyExamples = R"(Examples:
   clrp solve fano-net --dims 2 --json | clrp verify fano-net -
@@ -113,8 +125,29 @@ ExitStatus run(int argc, char** argv) {
   add_class(solve, solve_options.codes);
   add_input(solve, solve_options.input)->required();
   add_run(solve, solve_options.run);
-  add_choice(solve, "--engine", solve_options.engine, {"auto", "direct"}, "The method");
+  add_choice(solve, "--engine", solve_options.engine, {"auto", "direct", "orbits"}, "The method");
   add_value(solve, "--seed", solve_options.seed, "N", "For the random restarts (default 0)");
+
+  EnumerateOptions enumerate_options;
+  CLI::App& enumerate = add_command(app, "enumerate", "List or count the codes, one from each class",
+                                    kEnumerateExamples, enumerate_options, &run_enumerate, status);
+  add_class(enumerate, enumerate_options.codes);
+  add_input(enumerate, enumerate_options.input);
+  add_run(enumerate, enumerate_options.run);
+  add_choice(enumerate, "--up-to", enumerate_options.up_to, {"weak", "strong"},
+             "Semilinear maps (default), or equal rank functions");
+  enumerate.add_flag("--count", enumerate_options.count, "Print only the count and the statistics");
+  enumerate.add_flag("--stats", enumerate_options.stats, "End a JSON listing with the line of --count");
+
+  RegionOptions region_options;
+  CLI::App& region = add_command(app, "region", "Compute the rate region of a class of codes",
+                                 kRegionExamples, region_options, &run_region, status);
+  add_value(region, "--max-dim", region_options.max_dim, "K", "Use the codes with singleton ranks 0 to K");
+  add_class(region, region_options.codes);
+  add_input(region, region_options.input)->required();
+  add_run(region, region_options.run);
+  add_value(region, "--ine", region_options.ine_file, "PATH", "Write the inequalities for lrs or cdd");
+  add_value(region, "--ext", region_options.ext_file, "PATH", "Write the rays for lrs or cdd");
 
   VerifyOptions verify_options;
   CLI::App& verify = add_command(app, "verify", "Check saved codes against a problem", kVerifyExamples,
@@ -152,7 +185,7 @@ int main(int argc, char** argv) {
   } catch (const clrp::InputError& error) {
     complain(error.what());
     return kBadInput;
-  } catch (const OutputError& error) {
+  } catch (const std::system_error& error) {
     complain(error.what());
     return kStopped;
   } catch (const std::bad_alloc&) {

@@ -45,6 +45,26 @@ struct SolveOptions {
   bool json = false;
 };
 
+struct EnumerateOptions {
+  InputFlags input;
+  ClassFlags codes;
+  RunFlags run;
+  std::string up_to = "weak";
+  bool count = false;
+  bool stats = false;
+  bool json = false;
+};
+
+struct RegionOptions {
+  InputFlags input;
+  ClassFlags codes;
+  RunFlags run;
+  std::optional<std::string> max_dim;
+  std::optional<std::string> ine_file;
+  std::optional<std::string> ext_file;
+  bool json = false;
+};
+
 struct VerifyOptions {
   InputFlags input;
   ClassFlags codes;
@@ -58,6 +78,8 @@ struct CatalogOptions {
 };
 
 ExitStatus run_solve(const SolveOptions& options);
+ExitStatus run_enumerate(const EnumerateOptions& options);
+ExitStatus run_region(const RegionOptions& options);
 ExitStatus run_verify(const VerifyOptions& options);
 ExitStatus run_catalog(const CatalogOptions& options);
 

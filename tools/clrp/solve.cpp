@@ -18,7 +18,8 @@ ExitStatus status_of(const SolveResult& result) {
 
 SolveSettings settings_of(const SolveOptions& options) {
   SolveSettings settings;
-  settings.engine = options.engine == "direct" ? Engine::kDirect : Engine::kAuto;
+  if (options.engine == "direct") settings.engine = Engine::kDirect;
+  if (options.engine == "orbits") settings.engine = Engine::kOrbits;
   if (options.seed) settings.seed = parse_number("--seed", *options.seed, 0);
   return settings;
 }

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace clrp::io {
+
+/// Throws InputError if the file plainly cannot be written, so that a long run does not start in vain.
+void require_writable(const std::string& path);
+
+/// Replaces a regular file all at once, so a failure leaves the old one. Throws std::system_error.
+void write_file(const std::string& path, std::string_view content);
+
+}  // namespace clrp::io

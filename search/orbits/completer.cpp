@@ -1,0 +1,153 @@
+#include "search/orbits/completer.h"
+
+#include <stdexcept>
+
+#include "core/coordinates.h"
+#include "core/rank_oracle.h"
+#include "core/verify.h"
+
+namespace clrp::orbits {
+namespace {
+
+constexpr std::uint8_t kLoop = 255;
+
+/// The subspace of each element of a finished code: the simple code, then the copies, then the loops.
+Permutation originals_of(int simple_size, const Copies& copies) {
+  Permutation originals = identity_permutation();
+  auto* next = originals.begin() + simple_size;
+  for (int i = 0; i < simple_size; ++i) next = std::fill_n(next, copies[i], static_cast<std::uint8_t>(i));
+  std::fill(next, originals.end(), kLoop);
+  return originals;
+}
+
+/// Swaps of equal elements, and those generators of the simple code's group that keep the copies.
+PermutationGroup automorphisms_of(const PermutationGroup& simple_group, int simple_size, const Copies& copies,
+                                  int size) {
+  const Permutation originals = originals_of(simple_size, copies);
+  const auto first_copy = [&](int original) {
+    return std::find(originals.begin() + simple_size, originals.end(), original) - originals.begin();
+  };
+  PermutationGroup group;
+  for (int i = simple_size; i < size; ++i) {
+    Permutation swap = identity_permutation();
+    std::swap(swap[i], swap[std::ranges::find(originals, originals[i]) - originals.begin()]);
+    group.add_generator(swap);
+  }
+  for (Permutation generator : simple_group.generators()) {
+    bool keeps_copies = true;
+    for (int i = 0; i < simple_size; ++i) keeps_copies = keeps_copies && copies[generator[i]] == copies[i];
+    for (int i = simple_size; keeps_copies && i < size && originals[i] != kLoop; ++i) {
+      generator[i] =
+          static_cast<std::uint8_t>(first_copy(generator[originals[i]]) + i - first_copy(originals[i]));
+    }
+    if (keeps_copies) group.add_generator(generator);
+  }
+  return group;
+}
+
+}  // namespace
+
+ListedClass Family::listed(const Member& member, const Problem& problem) const {
+  const Permutation originals = originals_of(simple.size(), member.copies);
+  const std::vector<int> pmap(member.pmap.begin(), member.pmap.begin() + problem.size());
+  Arrangement code(simple.field(), simple.ambient());
+  for (int variable = 0; variable < problem.size(); ++variable) {
+    const std::uint8_t original = originals[std::ranges::find(pmap, variable) - pmap.begin()];
+    code.push_back(original == kLoop ? Subspace(simple.field(), simple.ambient()) : simple[original]);
+  }
+  ListedClass result{in_standard_basis(code), pmap, automorphisms, member.rank_automorphisms};
+  result.automorphisms.divide(member.orbit_size);
+  if (const auto fault = find_fault(problem, result.code))
+    throw std::logic_error("the search listed a wrong code: " + *fault);
+  return result;
+}
+
+template <class Rows>
+Completer<Rows>::Completer(const Plan& plan, const Rows& ops, bool lists, Extender<Rows>& codes)
+    : plan_(&plan),
+      ops_(ops),
+      lists_(lists),
+      codes_(&codes),
+      canonicaliser_(ops, plan.control, plan.settings.hyperplanes) {
+  if (plan.pmaps) pmaps_ = std::make_unique<PMapSearch>(*plan.pmaps, plan.settings, plan.control);
+}
+
+template <class Rows>
+void Completer<Rows>::complete(std::span<const Level> levels, const Candidate& candidate,
+                               ClassTable& strong_table, std::uint64_t& ticket, Harvest& harvest) {
+  size_ = static_cast<int>(levels.size());
+  const int full_size = plan_->problem.size();
+  const bool is_strong = plan_->settings.up_to == Isomorphism::kStrong;
+  const bool finishes = plan_->rank.contains(candidate.rank) && plan_->simple_size.contains(size_);
+  const bool has_family = finishes && (lists_ || is_strong);
+
+  // Most classes of a large count are of the full size, and need nothing but to be counted.
+  std::optional<Arrangement> simple;
+  if (pmaps_ || has_family || (finishes && size_ < full_size)) {
+    plan_->control.throw_if_stopped();
+    const PackedCode<Rows>& code = codes_->code_of(levels, candidate.node);
+    canonicaliser_.load(code);
+    canonicaliser_.search();
+    ++harvest.stats.canonical_forms;
+    group_ = canonicaliser_.subspace_group();
+    if (pmaps_ || has_family) simple = code.arrangement(ops_);
+  }
+
+  std::optional<PMap> pmap = identity_permutation();
+  if (simple && pmaps_ && size_ > 0) {
+    ranks_ = RankOracle(*simple).rank_vector();
+    const std::span<const std::uint8_t> parent(levels.back().pmaps[candidate.node.parent].data(), size_ - 1);
+    pmap = pmaps_->least({size_, ranks_, &group_, parent}, harvest.stats.rank_evaluations);
+  }
+  if (!pmap) return;
+  ++harvest.stats.classes;
+  if (size_ < plan_->simple_size.high) {
+    harvest.nodes.push_back(candidate.node);
+    if (pmaps_) harvest.pmaps.push_back(*pmap);
+  }
+  if (!finishes) return;
+  if (!simple && size_ == full_size) {
+    ++harvest.stats.completed;
+    return;
+  }
+
+  std::vector<Family::Member> members;
+  std::optional<StrongForm> strong;
+  for_each_degree_vector(size_, full_size - size_, plan_->dims[0], group_, plan_->control,
+                         [&](const Copies& copies, std::uint32_t orbit_size) {
+                           const std::optional<PMap> labels =
+                               pmaps_ && size_ < full_size ? least_pmap(copies, *pmap, harvest) : pmap;
+                           if (labels && !has_family) ++harvest.stats.completed;
+                           if (!labels || !has_family) return;
+                           members.push_back({copies, *labels, orbit_size});
+                           if (!is_strong) return;
+                           if (!strong) strong.emplace(*simple, plan_->control);
+                           SetSystemForm form = strong->with(copies, full_size);
+                           members.back().claim =
+                               strong_table.offer(std::as_bytes(std::span(form.certificate)), ticket++);
+                           members.back().rank_automorphisms = std::move(form.order);
+                         });
+  if (simple && !members.empty())
+    harvest.families.push_back({std::move(*simple), canonicaliser_.group_order(), std::move(members)});
+}
+
+template <class Rows>
+std::optional<PMap> Completer<Rows>::least_pmap(const Copies& copies, const PMap& simple_pmap,
+                                                Harvest& harvest) {
+  const int full_size = plan_->problem.size();
+  const Permutation originals = originals_of(size_, copies);
+  std::vector<Subset> spanning(std::size_t{1} << full_size);
+  std::vector<std::uint8_t> ranks(spanning.size());
+  for (Subset set = 1; set < ranks.size(); ++set) {
+    const std::uint8_t original = originals[std::countr_zero(set)];
+    spanning[set] = spanning[set & (set - 1)] | (original == kLoop ? 0 : singleton(original));
+    ranks[set] = spanning[set] == 0 ? 0 : ranks_[spanning[set]];
+  }
+  const PermutationGroup group = automorphisms_of(group_, size_, copies, full_size);
+  return pmaps_->least({full_size, ranks, &group, std::span(simple_pmap).first(size_)},
+                       harvest.stats.rank_evaluations);
+}
+
+CLRP_INSTANTIATE_FOR_ROWS(Completer);
+
+}  // namespace clrp::orbits

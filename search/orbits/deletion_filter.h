@@ -1,0 +1,86 @@
+// A code of n subspaces extends up to n parents, and only one route is needed: the one that adds, last, a
+// subspace of least dimension and, among those, of highest score. Any score that isomorphisms keep will do.
+// Most candidates lose to an older subspace, and are dropped before any canonical form.
+//
+// A subspace scores the sum, over the hyperplanes that contain it, of a hash of what else they contain. A
+// candidate changes only the hyperplanes on itself, so all the scores cost one vector addition for each.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/orbits/geometry.h"
+#include "search/orbits/packed_code.h"
+
+namespace clrp::orbits {
+
+using simd::Standing;
+
+template <class Rows>
+class DeletionFilter {
+ public:
+  explicit DeletionFilter(const Rows& ops)
+      : ops_(ops), kernels_(simd::point_kernels(simd::active_target())) {}
+
+  /// For candidates of dimension `dim`, with which `parent` spans the space of `geometry`.
+  void prepare(const PackedCode<Rows>& parent, int dim, const Geometry& geometry) {
+    words_ = geometry.words();
+    sets_.resize(parent.size() * words_);
+    contents_.assign(geometry.padded_size(), 0);
+    lanes_ = 1;
+    for (int i = 0; i < parent.size(); ++i) {
+      geometry.hyperplanes_on(ops_, parent.basis(i), &sets_[i * words_]);
+      for_each_hyperplane(i,
+                          [&](std::size_t h) { contents_[h] = plus(contents_[h], weight(parent.dim(i))); });
+      lanes_ += parent.dim(i) == dim ? 1 : 0;
+    }
+
+    // Lane 0 is the candidate, and the others are its rivals.
+    stride_ = lanes_ <= simd::kHashLanes / 2 ? simd::kHashLanes / 2 : simd::kHashLanes;
+    gains_.assign((geometry.size() * stride_) + simd::kHashLanes, 0);
+    base_.fill(0);
+    rivals_.fill(0);
+    for (std::size_t h = 0; h < geometry.size(); ++h)
+      gains_[h * stride_] = simd::scramble(plus(contents_[h], weight(dim)));
+    for (int i = 0, lane = 0; i < parent.size(); ++i) {
+      if (parent.dim(i) != dim) continue;
+      rivals_[++lane] = 0xFFFF;
+      for_each_hyperplane(i, [&](std::size_t h) {
+        const std::uint16_t before = simd::scramble(contents_[h]);
+        base_[lane] = plus(base_[lane], before);
+        gains_[(h * stride_) + lane] = static_cast<std::uint16_t>(gains_[h * stride_] - before);
+      });
+    }
+  }
+
+  /// `sets` has the hyperplanes on each candidate.
+  void judge(const std::uint64_t* sets, std::span<Standing> standings) const {
+    kernels_.judge({base_.data(), gains_.data(), stride_, rivals_.data(), lanes_}, sets, words_, standings);
+  }
+
+ private:
+  static std::uint16_t plus(std::uint16_t a, std::uint16_t b) { return static_cast<std::uint16_t>(a + b); }
+  static std::uint16_t weight(int dim) { return simd::scramble(static_cast<std::uint16_t>(dim)); }
+
+  template <class Visit>
+  void for_each_hyperplane(int subspace, Visit visit) const {
+    for (std::size_t word = 0; word < words_; ++word) {
+      for (std::uint64_t bits = sets_[(subspace * words_) + word]; bits != 0; bits &= bits - 1)
+        visit((64 * word) + std::countr_zero(bits));
+    }
+  }
+
+  Rows ops_;
+  simd::PointKernels kernels_;
+  std::size_t words_ = 0;
+  std::size_t lanes_ = 0;
+  std::size_t stride_ = 0;
+  std::vector<std::uint64_t> sets_;
+  std::vector<std::uint16_t> contents_;
+  std::vector<std::uint16_t> gains_;
+  std::array<std::uint16_t, simd::kHashLanes> base_{};
+  std::array<std::uint16_t, simd::kHashLanes> rivals_{};
+};
+
+}  // namespace clrp::orbits

@@ -1,0 +1,19 @@
+// The rate region of a class of codes. The paper reads the dimension vectors off an enumeration of all the
+// codes. There are far fewer vectors than codes, so here each vector that Shannon's inequalities allow is put
+// to the direct search, which gives the same set.
+#pragma once
+
+#include <optional>
+
+#include "core/problem.h"
+#include "core/result.h"
+#include "search/control.h"
+
+namespace clrp {
+
+/// The first `messages` variables may have any smaller rate, and the others any larger one. With no
+/// `messages`, the region is just the cone of the dimension vectors.
+[[nodiscard]] RegionResult rate_region(const Problem& problem, std::optional<int> messages,
+                                       const RunControl& control);
+
+}  // namespace clrp
