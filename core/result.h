@@ -31,6 +31,8 @@ struct LevelStats {
   std::uint64_t canonical_forms = 0;
   /// Finished classes whose simple part has this size.
   std::uint64_t completed = 0;
+
+  friend bool operator==(const LevelStats&, const LevelStats&) = default;
 };
 
 struct SearchStats {

@@ -34,7 +34,7 @@ std::string_view stop_key(Stop stop) {
     case Stop::kRankLimit:
       return "rank_limit";
     case Stop::kTooManyCandidates:
-      return "sampled";
+      return "too_many_candidates";
     case Stop::kNone:
       break;
   }

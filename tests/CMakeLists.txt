@@ -1,14 +1,16 @@
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
-add_executable(clrp_tests main.cpp support/plain.cpp support/questions.cpp support/shell.cpp ${test_files})
+add_executable(clrp_tests
+  main.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp ${test_files})
 clrp_configure(clrp_tests)
-target_link_libraries(clrp_tests PRIVATE clrp_search clrp_io doctest::doctest)
+target_link_libraries(clrp_tests PRIVATE clrp_search clrp_io doctest::doctest ${CLRP_NAUTY_LIBRARY})
+target_include_directories(clrp_tests SYSTEM PRIVATE ${CLRP_NAUTY_INCLUDE})
 target_compile_definitions(clrp_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>")
 add_dependencies(clrp_tests clrp)
 # The time goes into the library and the plain twins, so the rest need only compile quickly.
 set_source_files_properties(main.cpp ${test_files} PROPERTIES COMPILE_OPTIONS -O0)
 
-foreach(suite IN ITEMS direct simd core search io tools)
+foreach(suite IN ITEMS direct orbits simd core search io tools)
   add_test(NAME ${suite} COMMAND clrp_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 900 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

@@ -56,6 +56,8 @@ Statement small_network(Random& random, int size) {
     network.arrows.push_back({small_subset(random, edge, 4, 2), singleton(edge)});
   }
   for (int sink = random.between(1, 5); sink > 0; --sink) {
+    Subset seen = small_subset(random, size, 2);
+    seen |= singleton(random.between(network.sources, size - 1));
     network.arrows.push_back({seen, singleton(random.below(network.sources))});
   }
   return network;
