@@ -1,5 +1,8 @@
 clrp_add_library(clrp_core
-  coordinates.cpp field.cpp hash.cpp polymatroid.cpp problem.cpp rank_oracle.cpp statement.cpp subspace.cpp
-  verify.cpp)
+  coordinates.cpp field.cpp hash.cpp matrix_batch.cpp polymatroid.cpp problem.cpp rank_oracle.cpp statement.cpp
+  subspace.cpp verify.cpp)
 target_include_directories(clrp_core SYSTEM PRIVATE ${CLRP_XXHASH_INCLUDE})
 target_link_libraries(clrp_core PUBLIC clrp_simd)
+
+clrp_add_public_library(rank api/rank.cpp api/rank_c.cpp)
+target_link_libraries(clrp_rank PRIVATE clrp_core)

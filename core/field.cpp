@@ -4,7 +4,7 @@
 #include <memory>
 #include <mutex>
 
-#include "core/error.h"
+#include "clrp/error.h"
 #include "core/limits.h"
 
 namespace clrp {
@@ -135,6 +135,7 @@ void Field::build_multiplication() {
     for (int n = 0; n < 16; ++n)
       tables_.high_products[(16 * a) + n] = multiply(a, static_cast<Element>(16 * n));
     tables_.inverses[a] = power_of_generator(units - i);
+    tables_.negated_inverses[a] = negate(invert(a));
     frobenius_[a] = power_of_generator(i * characteristic());
   }
 }

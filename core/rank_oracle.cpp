@@ -2,101 +2,35 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <numeric>
 #include <string>
 
-#include "core/error.h"
+#include "clrp/error.h"
 #include "simd/lane_batch.h"
 
 namespace clrp {
 namespace {
 
-// A rank vector by doubling. A lane stands for a subset of the subspaces decided so far, and holds the
-// rows of the undecided ones modulo that subset's span. Deciding a subspace copies the lanes and
-// eliminates its rows in the copy. The lanes double as the rows run out, so a subset costs about one
-// extension of a smaller span.
-class RankVectorBuilder {
- public:
-  explicit RankVectorBuilder(const Arrangement& arrangement)
-      : shape_(simd::lane_shape(arrangement.field().tables(), arrangement.ambient())),
-        kernels_(simd::lane_kernels(shape_, simd::active_target())),
-        size_(arrangement.size()),
-        in_lanes_(std::min(size_, kLaneSubspaces)),
-        lanes_(std::size_t{1} << in_lanes_),
-        ranks_(simd::padded_lanes(std::size_t{1} << size_)),
-        scratch_(size_ - in_lanes_) {
-    for (int i = 0; i < size_; ++i) first_row_[i + 1] = first_row_[i] + arrangement[i].dim();
-    batch_.reshape(shape_, first_row_[size_]);
-    batch_.reserve(lanes_);
-    with_rows(arrangement.field(), [&]<class Rows>(const Rows&) {
-      std::vector<typename Rows::Row> rows;
-      rows.reserve(first_row_[size_]);
-      for (const Subspace& subspace : arrangement) {
-        for (int i = 0; i < subspace.dim(); ++i) rows.push_back(subspace.row<Rows>(i));
-      }
-      batch_.write(0, 0, rows);
-    });
+template <class Rows>
+void rank_all_subsets(const Arrangement& arrangement, std::uint8_t* ranks) {
+  std::array<int, RankOracle::kMaxSubspaces + 1> starts;
+  starts[0] = 0;
+  for (int i = 0; i < arrangement.size(); ++i) starts[i + 1] = starts[i] + arrangement[i].dim();
+
+  // For a few subspaces, allocating and clearing these would take longer than the ranks do.
+  thread_local simd::LaneBatch work;
+  thread_local std::vector<typename Rows::Row> rows;
+  rows.clear();
+  for (const Subspace& subspace : arrangement) {
+    for (int i = 0; i < subspace.dim(); ++i) rows.push_back(subspace.row<Rows>(i));
   }
-
-  std::vector<std::uint8_t> build() && {
-    for (int i = 0; i < in_lanes_; ++i) double_lanes(i);
-    for (int i = in_lanes_; i < size_; ++i) {
-      scratch_[i - in_lanes_].reshape(shape_, rows_from(i));
-      scratch_[i - in_lanes_].reserve(lanes_);
-    }
-    descend(in_lanes_, 0, batch_.rows(first_row_[in_lanes_]));
-    ranks_.resize(std::size_t{1} << size_);
-    return std::move(ranks_);
-  }
-
- private:
-  /// Past this many subspaces the lanes stay as they are, and a recursion takes over: all stays in cache.
-  static constexpr int kLaneSubspaces = 8;
-
-  [[nodiscard]] int dim(int i) const { return first_row_[i + 1] - first_row_[i]; }
-  [[nodiscard]] int rows_from(int i) const { return first_row_[size_] - first_row_[i]; }
-
-  void double_lanes(int i) {
-    const std::size_t half = std::size_t{1} << i;
-    const int row = first_row_[i];
-    if (half >= batch_.lanes_per_block() && dim(i) > 0) {
-      kernels_.eliminate(shape_, batch_.rows(row), batch_.rows(row, half), dim(i), rows_from(i),
-                         ranks_.data(), &ranks_[half], half);
-      return;
-    }
-    batch_.repeat(half, row);
-    std::copy_n(ranks_.begin(), half, ranks_.begin() + static_cast<std::ptrdiff_t>(half));
-    if (dim(i) == 0) return;
-    // Both halves share a block, so the first gets zero pivots, which change nothing.
-    for (int j = 0; j < dim(i); ++j) batch_.clear_before(half, row + j);
-    kernels_.eliminate(shape_, batch_.rows(row), batch_.rows(row), dim(i), rows_from(i), ranks_.data(),
-                       ranks_.data(), 2 * half);
-  }
-
-  /// Fills the ranks of `subset` + lane + any subspaces from `next` on, whose rows are `rows`.
-  void descend(int next, std::size_t subset, simd::LaneRows rows) {
-    for (int i = next; i < size_; ++i) {
-      const std::size_t larger = subset | singleton(i);
-      simd::LaneRows reduced = dim(i) == 0 ? rows : scratch_[i - in_lanes_].rows();
-      kernels_.eliminate(shape_, rows, reduced, dim(i), rows_from(i), &ranks_[subset], &ranks_[larger],
-                         lanes_);
-      rows.data += dim(i) * shape_.row_bytes();
-      reduced.data += dim(i) * shape_.row_bytes();
-      descend(i + 1, larger, reduced);
-    }
-  }
-
-  simd::LaneShape shape_;
-  simd::LaneKernels kernels_;
-  int size_;
-  int in_lanes_;
-  std::size_t lanes_;
-  std::array<int, RankOracle::kMaxSubspaces + 1> first_row_{};
-  std::vector<std::uint8_t> ranks_;
-  simd::LaneBatch batch_;
-  std::vector<simd::LaneBatch> scratch_;
-};
+  const simd::LaneShape shape = simd::lane_shape(arrangement.field().tables(), arrangement.ambient());
+  work.reshape(shape, static_cast<int>(std::bit_ceil(rows.size() * (arrangement.size() + 1))));
+  work.reserve(1);
+  work.write(0, 0, rows);
+  simd::lane_kernels(shape, simd::active_target())
+      .subset_ranks(shape, work.rows(), starts.data(), arrangement.size(), ranks);
+}
 
 template <class Rows>
 void rank_subsets(const Arrangement& arrangement, std::span<const Subset> subsets, std::uint8_t* ranks) {
@@ -165,7 +99,12 @@ std::vector<std::uint8_t> RankOracle::rank_vector() const {
     throw InputError("a whole rank vector takes at most " + std::to_string(kMaxSubspacesForRankVector) +
                      " subspaces");
   }
-  return RankVectorBuilder(*arrangement_).build();
+  const std::size_t count = std::size_t{1} << arrangement_->size();
+  std::vector<std::uint8_t> ranks(simd::padded_lanes(count));
+  with_rows(arrangement_->field(),
+            [&]<class Rows>(const Rows&) { rank_all_subsets<Rows>(*arrangement_, ranks.data()); });
+  ranks.resize(count);
+  return ranks;
 }
 
 }  // namespace clrp

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/error.h"
+#include "clrp/error.h"
 #include "core/subspace.h"
 
 namespace clrp {

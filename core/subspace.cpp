@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "core/error.h"
+#include "clrp/error.h"
 #include "core/limits.h"
 
 namespace clrp {
@@ -49,6 +49,19 @@ Arrangement::Arrangement(const Field& field, int ambient, const std::vector<Matr
     : field_(&field), ambient_(ambient) {
   require_rank_in_limit(field, ambient, "the length of a row");
   for (const Matrix& rows : bases) subspaces_.emplace_back(field, ambient, rows);
+}
+
+Arrangement Arrangement::spanned_by(const Field& field, const std::vector<Matrix>& bases) {
+  const auto first = std::ranges::find_if_not(bases, &Matrix::empty);
+  const std::size_t ambient = first == bases.end() ? 0 : first->front().size();
+  return {field, static_cast<int>(std::min<std::size_t>(ambient, INT32_MAX)), bases};
+}
+
+std::vector<Matrix> Arrangement::bases() const {
+  std::vector<Matrix> bases;
+  bases.reserve(subspaces_.size());
+  for (const Subspace& subspace : subspaces_) bases.push_back(subspace.basis());
+  return bases;
 }
 
 void Arrangement::push_back(Subspace subspace) {

@@ -59,6 +59,9 @@ class Arrangement {
  public:
   Arrangement(const Field& field, int ambient, const std::vector<Matrix>& bases = {});
 
+  /// With the length of the rows as the ambient dimension.
+  static Arrangement spanned_by(const Field& field, const std::vector<Matrix>& bases);
+
   /// The subspace must have this arrangement's field and ambient dimension.
   void push_back(Subspace subspace);
 
@@ -69,6 +72,7 @@ class Arrangement {
   [[nodiscard]] auto begin() const { return subspaces_.begin(); }
   [[nodiscard]] auto end() const { return subspaces_.end(); }
 
+  [[nodiscard]] std::vector<Matrix> bases() const;
   [[nodiscard]] std::vector<int> dims() const;
   /// The number of distinct non-zero subspaces.
   [[nodiscard]] int simple_size() const;

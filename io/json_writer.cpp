@@ -51,12 +51,6 @@ Json options_json(const ClassOptions& options) {
   return json;
 }
 
-Json code_json(const Arrangement& code) {
-  Json json = Json::array();
-  for (const Subspace& subspace : code) json.push_back(subspace.basis());
-  return json;
-}
-
 void add_question(const Question& question, Json& record) {
   record["field"] = question.problem.field->order();
   record["variables"] = question.statement.names;
@@ -109,7 +103,7 @@ std::string answer_json(const Question& question, const SolveResult& result, std
   add_question(question, record);
   if (result.code) {
     record["dims"] = result.code->dims();
-    record["code"] = code_json(*result.code);
+    record["code"] = result.code->bases();
   }
   record["stats"] = stats_json(result.stats);
   return line_of(record);
@@ -120,7 +114,7 @@ std::string class_json(const Question& question, const ListedClass& listed) {
   record["field"] = question.problem.field->order();
   record["rank"] = listed.code.ambient();
   record["dims"] = listed.code.dims();
-  record["code"] = code_json(listed.code);
+  record["code"] = listed.code.bases();
   if (const auto ranks = short_rank_vector(listed.code); !ranks.empty()) record["rank_vector"] = ranks;
   for (const int variable : listed.pmap) record["pmap"].push_back(variable + 1);
   record["automorphisms"] = listed.automorphisms.decimal();
@@ -153,7 +147,7 @@ std::string region_json(const Question& question, const RegionResult& region) {
     for (std::size_t i = 0; i < region.cone.rays.size(); ++i) {
       const std::optional<Arrangement>& code = region.ray_codes[i];
       if (code)
-        codes.push_back({{"ray", region.cone.rays[i]}, {"dims", code->dims()}, {"code", code_json(*code)}});
+        codes.push_back({{"ray", region.cone.rays[i]}, {"dims", code->dims()}, {"code", code->bases()}});
     }
     record["codes"] = std::move(codes);
   }

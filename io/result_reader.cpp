@@ -102,11 +102,10 @@ SavedResult interpret(const Json& record, Place place) {
 Arrangement SavedResult::arrangement(const Field& over) const {
   if (!code) throw InputError("there is no code");
   std::vector<Matrix> bases;
-  std::optional<std::size_t> ambient;
+
   for (const auto& rows : *code) {
     Matrix& basis = bases.emplace_back();
     for (const auto& row : rows) {
-      ambient = ambient.value_or(row.size());
       Vector& entries = basis.emplace_back();
       for (const std::int64_t entry : row) {
         if (entry < 0 || entry >= over.order())
@@ -115,7 +114,7 @@ Arrangement SavedResult::arrangement(const Field& over) const {
       }
     }
   }
-  return {over, static_cast<int>(ambient.value_or(0)), bases};
+  return Arrangement::spanned_by(over, bases);
 }
 
 std::optional<SavedResult> read_result(InputFile& file) {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/error.h"
+#include "clrp/error.h"
 
 namespace clrp::io {
 

@@ -17,6 +17,8 @@ using Clock = std::chrono::steady_clock;
 
 /// The limits on a run, which every search obeys in the same way.
 struct RunControl {
+  static constexpr int kMostThreads = 4096;
+
   /// Zero means one for each core.
   int threads = 0;
   std::optional<Clock::time_point> deadline;

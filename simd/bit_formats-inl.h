@@ -40,7 +40,7 @@ class BinaryFormat : public Cells<Word> {
   }
 
   static HWY_INLINE Vec support(const Word* row) { return C::load(row, 0); }
-  static HWY_INLINE Pivot pivot(const Word* row) { return {support(row), C::lowest_bit(support(row))}; }
+  static HWY_INLINE Pivot pivot(const Word* /*row*/, Vec bits) { return {bits, C::lowest_bit(bits)}; }
 
   static HWY_INLINE Vec reduced(const Pivot& pivot, Vec v) {
     if constexpr (sizeof(Word) < 8 || HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_SCALAR) {
@@ -102,8 +102,7 @@ class TernaryFormat : public Cells<Word> {
 
   static HWY_INLINE Vec support(const Word* row) { return hn::Or(C::load(row, 0), C::load(row, 1)); }
 
-  static HWY_INLINE Pivot pivot(const Word* row) {
-    const Vec both = support(row);
+  static HWY_INLINE Pivot pivot(const Word* row, Vec both) {
     const Vec column = C::lowest_bit(both);
     // The planes are disjoint, so adding their union to each swaps them.
     const Vec swap = hn::And(C::lacks(C::load(row, 0), column), both);

@@ -54,8 +54,8 @@ struct Cells {
     auto offset = hn::BitCast(bytes, index);
     auto found = hn::Zero(bytes);
     for (int slice = 0; slice < size; slice += 16) {
-      const auto inside = hn::SaturatedAdd(offset, hn::Set(bytes, 0x70));
-      const auto wanted = hn::And(inside, hn::Set(bytes, 0x8F));
+      auto wanted = hn::SaturatedAdd(offset, hn::Set(bytes, 0x70));
+      if (!HWY_ARCH_X86) wanted = hn::And(wanted, hn::Set(bytes, 0x8F));  // x86 ignores the bits between
       found = hn::Or(found, hn::TableLookupBytesOr0(hn::LoadDup128(bytes, table + slice), wanted));
       offset = hn::Sub(offset, hn::Set(bytes, 16));
     }

@@ -1,4 +1,4 @@
-// Odd fields from GF(5) up in lanes: a cell for each column. Compiled once for each target.
+// The larger fields in lanes: a cell for each column. Compiled once for each target.
 #if defined(CLRP_SIMD_ELEMENT_FORMAT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CLRP_SIMD_ELEMENT_FORMAT_INL_H
 #undef CLRP_SIMD_ELEMENT_FORMAT_INL_H
@@ -7,6 +7,8 @@
 #endif
 
 #include <hwy/highway.h>
+
+#include <utility>
 
 #include "simd/arithmetic-inl.h"
 
@@ -17,6 +19,7 @@ template <class Arithmetic>
 class ElementFormat : public Cells<typename Arithmetic::Word> {
   using C = Cells<typename Arithmetic::Word>;
   using Vec = typename C::Vec;
+  using Right = decltype(std::declval<Arithmetic>().right(std::declval<Vec>()));
 
  public:
   using Word = typename C::Word;
@@ -24,15 +27,20 @@ class ElementFormat : public Cells<typename Arithmetic::Word> {
   static constexpr int kMaxCells = kWideColumns;
   static constexpr bool kSkipsZeroPivots = true;
 
+  /// A product takes many cycles, so several rows go through each column together.
+  static constexpr int kRowsAtOnce = sizeof(Right) > sizeof(Vec) ? 2 : 4;
+
   /// Lanes choose their pivot columns apart, but mostly agree. So each loop runs over just the columns
   /// that matter in some lane.
   struct Pivot {
-    Vec is_pivot[kWideColumns];  // for each of `chosen`
-    Vec factors[kWideColumns];   // for each of `live`: minus the entry over the pivot entry
-    std::uint8_t chosen[kWideColumns];
-    std::uint8_t live[kWideColumns];
-    int chosen_count;
-    int live_count;
+    Vec is_pivot[kWideColumns];
+    Right entries[kWideColumns];
+    /// Minus one over the pivot entry.
+    Right scale;
+    /// The row is zero outside [begin, end), and every lane's pivot is before `pivots_end`.
+    int begin;
+    int pivots_end;
+    int end;
   };
 
   explicit ElementFormat(const LaneShape& shape)
@@ -53,11 +61,9 @@ class ElementFormat : public Cells<typename Arithmetic::Word> {
     }
     for (; done < count; ++done) {
       const Word* row = rows + (terms[done] * row_words());
-      const Vec factor = arithmetic_.constant_factor(coefficients.entries[terms[done]]);
-      for (int j = 0; j < columns_; ++j) {
-        C::store(arithmetic_.multiply_add(C::load(out, j), factor, arithmetic_.factor(C::load(row, j))), out,
-                 j);
-      }
+      const auto factor = arithmetic_.constant(coefficients.entries[terms[done]]);
+      for (int j = 0; j < columns_; ++j)
+        C::store(arithmetic_.add_multiple(C::load(out, j), factor, C::load(row, j)), out, j);
     }
   }
 
@@ -67,44 +73,55 @@ class ElementFormat : public Cells<typename Arithmetic::Word> {
     return any;
   }
 
-  HWY_INLINE Pivot pivot(const Word* row) const {
+  HWY_INLINE Pivot pivot(const Word* row, Vec any) const {
     const typename C::Tag tag;
     Pivot pivot;
-    pivot.chosen_count = 0;
-    pivot.live_count = 0;
+    const auto is_zero = [&](int column)
+                             HWY_ATTR { return hn::AllTrue(tag, hn::Eq(C::load(row, column), C::zero())); };
+    int begin = 0;
+    int end = columns_;
+    while (begin < end && is_zero(begin)) ++begin;
+    while (begin < end && is_zero(end - 1)) --end;
+    for (int j = begin; j < end; ++j) pivot.entries[j] = arithmetic_.right(C::load(row, j));
+
     Vec leading = C::zero();
-    for (int j = 0; j < columns_; ++j) {
-      const Vec entry = C::load(row, j);
-      const auto is_zero = hn::Eq(entry, C::zero());
-      if (hn::AllTrue(tag, is_zero)) continue;
-      pivot.live[pivot.live_count++] = static_cast<std::uint8_t>(j);
-      const auto is_first = hn::AndNot(is_zero, hn::Eq(leading, C::zero()));
-      if (hn::AllFalse(tag, is_first)) continue;
-      pivot.is_pivot[pivot.chosen_count] = hn::VecFromMask(tag, is_first);
-      pivot.chosen[pivot.chosen_count++] = static_cast<std::uint8_t>(j);
-      leading = hn::IfThenElse(is_first, entry, leading);
+    int column = begin;
+    for (Vec wanting = hn::Not(C::lacks(any, any));
+         column < end && !hn::AllFalse(tag, hn::MaskFromVec(wanting)); ++column) {
+      const Vec entry = C::load(row, column);
+      pivot.is_pivot[column] = hn::AndNot(C::lacks(entry, entry), wanting);
+      leading = hn::Or(leading, hn::And(wanting, entry));
+      wanting = hn::Xor(wanting, pivot.is_pivot[column]);
     }
-    const Vec inverse = arithmetic_.factor(C::look_up(field_->inverses.data(), field_->order, leading));
-    const Vec minus_one = arithmetic_.constant_factor(field_->negatives[1]);
-    const Vec scale = arithmetic_.factor(arithmetic_.multiply_add(C::zero(), minus_one, inverse));
-    for (int i = 0; i < pivot.live_count; ++i) {
-      const Vec entry = arithmetic_.factor(C::load(row, pivot.live[i]));
-      pivot.factors[i] = arithmetic_.factor(arithmetic_.multiply_add(C::zero(), scale, entry));
-    }
+    pivot.begin = begin;
+    pivot.pivots_end = column;
+    pivot.end = end;
+    pivot.scale = arithmetic_.right(C::look_up(field_->negated_inverses.data(), field_->order, leading));
     return pivot;
   }
 
-  HWY_INLINE void reduce(const Pivot& pivot, const Word* row, Word* out) const {
-    Vec entry = C::zero();
-    for (int i = 0; i < pivot.chosen_count; ++i) {
-      entry = hn::Or(entry, hn::And(pivot.is_pivot[i], C::load(row, pivot.chosen[i])));
+  template <int kRows = 1>
+  HWY_INLINE void reduce(const Pivot& pivot, const Word* rows, Word* out) const {
+    const std::size_t stride = row_words();
+    const int begin = pivot.begin;
+    const int end = pivot.end;
+    Vec entries[kRows];
+    for (Vec& entry : entries) entry = C::zero();
+    for (int j = begin; j < pivot.pivots_end; ++j) {
+      for (int i = 0; i < kRows; ++i)
+        entries[i] = hn::Or(entries[i], hn::And(pivot.is_pivot[j], C::load(rows + (i * stride), j)));
     }
-    const Vec factor = arithmetic_.factor(entry);
-    if (row != out) copy(row, out);
-    const int live_count = pivot.live_count;
-    for (int i = 0; i < live_count; ++i) {
-      const int j = pivot.live[i];
-      C::store(arithmetic_.multiply_add(C::load(out, j), factor, pivot.factors[i]), out, j);
+    decltype(arithmetic_.left(entries[0])) factors[kRows];
+    for (int i = 0; i < kRows; ++i)
+      factors[i] =
+          arithmetic_.left(arithmetic_.multiply_add(C::zero(), arithmetic_.left(entries[i]), pivot.scale));
+    for (int i = 0; i < kRows && rows != out && end - begin < columns_; ++i)
+      copy(rows + (i * stride), out + (i * stride));
+    for (int j = begin; j < end; ++j) {
+      Vec sums[kRows];
+      for (int i = 0; i < kRows; ++i)
+        sums[i] = arithmetic_.multiply_add(C::load(rows + (i * stride), j), factors[i], pivot.entries[j]);
+      for (int i = 0; i < kRows; ++i) C::store(sums[i], out + (i * stride), j);
     }
   }
 

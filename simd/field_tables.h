@@ -27,6 +27,7 @@ struct FieldTables {
   alignas(16) std::array<Element, 256> negatives{};
   /// Zero is its own inverse here, which makes a zero pivot harmless.
   alignas(16) std::array<Element, 256> inverses{};
+  alignas(16) std::array<Element, 256> negated_inverses{};
   /// To the base of a primitive element. Zero maps to 255, which a byte shuffle turns back into zero.
   alignas(16) std::array<std::uint8_t, 256> logarithms{};
   alignas(16) std::array<Element, 256> powers{};

@@ -26,7 +26,7 @@ constexpr std::size_t padded_lanes(std::size_t lanes) {
 enum class CellFormat : std::uint8_t {
   kBinary,    // GF(2): one cell, a bit for each column
   kTernary,   // GF(3): a plane of ones and a plane of twos
-  kPlanes,    // GF(2^k): plane b holds the coefficients of x^b
+  kPlanes,    // GF(4), GF(8) and GF(16): plane b holds the coefficients of x^b
   kElements,  // other fields: a cell for each column
 };
 
@@ -64,6 +64,11 @@ struct LaneKernels {
   /// after = before (or zero) + the rank of the pivots.
   void (*eliminate)(const LaneShape& shape, LaneRows from, LaneRows to, int pivots, int count,
                     const std::uint8_t* before, std::uint8_t* after, std::size_t lanes);
+
+  /// The rank of every union of `groups` groups of rows, by bit mask. Group i is rows starts[i] up to
+  /// starts[i + 1] of lane 0. The block is destroyed, and needs room for groups + 1 times those rows.
+  void (*subset_ranks)(const LaneShape& shape, LaneRows block, const int* starts, int groups,
+                       std::uint8_t* ranks);
 };
 
 /// target += factor * source, for the fields whose rows are bytes.

@@ -48,6 +48,31 @@ std::uint64_t gather_bits(std::uint64_t bytes) {
   return ((bytes & kBitOfEachByte) * 0x0102'0408'1020'4080) >> 56;
 }
 
+/// Bit b of each byte of some words.
+template <std::size_t kWords>
+std::uint64_t plane_of(const std::array<std::uint64_t, kWords>& words, int b, std::size_t used = kWords) {
+  std::uint64_t plane = 0;
+  for (std::size_t i = 0; i < std::min(used, kWords); ++i) plane |= gather_bits(words[i] >> b) << (8 * i);
+  return plane;
+}
+
+/// Of an 8 x 8 matrix of bytes: swaps the off-diagonal quarters of blocks of side 8, then 4, then 2.
+inline void transpose(std::array<std::uint64_t, 8>& rows) {
+  constexpr std::array<std::uint64_t, 3> kLowHalves{0x0000'0000'FFFF'FFFF, 0x0000'FFFF'0000'FFFF,
+                                                    0x00FF'00FF'00FF'00FF};
+#pragma GCC unroll 3
+  for (std::size_t round = 0; round < 3; ++round) {
+    const std::size_t half = 4 >> round;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < 8; ++i) {
+      if ((i & half) != 0) continue;
+      const std::uint64_t difference = ((rows[i] >> (8 * half)) ^ rows[i + half]) & kLowHalves[round];
+      rows[i + half] ^= difference;
+      rows[i] ^= difference << (8 * half);
+    }
+  }
+}
+
 using ByteRowWords = std::array<std::uint64_t, 4>;
 
 template <class Word>
@@ -65,13 +90,7 @@ ByteRow read_planes(const std::byte* row, int planes) {
 template <class Word>
 void write_planes(const ByteRow& entries, std::byte* row, int planes) {
   const auto words = std::bit_cast<ByteRowWords>(entries);
-  for (int b = 0; b < planes; ++b) {
-    std::uint64_t plane = 0;
-    for (std::size_t i = 0; i < std::min(sizeof(Word), words.size()); ++i) {
-      plane |= gather_bits(words[i] >> b) << (8 * i);
-    }
-    store_cell<Word>(plane, row, b);
-  }
+  for (int b = 0; b < planes; ++b) store_cell<Word>(plane_of(words, b, sizeof(Word)), row, b);
 }
 
 }  // namespace
@@ -174,17 +193,53 @@ void LaneBatch::gather(std::span<const std::uint32_t> sources, std::size_t first
   });
 }
 
-void LaneBatch::repeat(std::size_t count, int first_row) {
-  const std::size_t cells = static_cast<std::size_t>(rows_ - first_row) * shape_.cells;
-  const std::size_t run = std::min(count, lanes_per_block());
-  const std::size_t bytes = run * shape_.word_bytes;
-  for (std::size_t lane = 0; lane < count; lane += run) {
-    const std::byte* from = address(lane, first_row);
-    std::byte* to = address(count + lane, first_row);
-    for (std::size_t cell = 0; cell < cells; ++cell) {
-      std::memcpy(to + (cell * kCellBytes), from + (cell * kCellBytes), bytes);
+void LaneBatch::pack(std::span<const Element> entries, std::size_t count) {
+  const LaneShape shape = shape_;
+  const std::size_t rows = rows_;
+  const std::size_t columns = shape.columns;
+  if (shape.format == CellFormat::kElements) return transpose_bytes(entries.data(), count);
+  // In each of the bit formats, plane b is bit b of every entry.
+  with_word_type(shape.word_bytes, [&]<class Word>(Word) {
+    const Element* next = entries.data();
+    const Element* end = next + entries.size();
+    const std::uint64_t in_row = ~std::uint64_t{0} >> (64 - columns);
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      std::byte* cells = address(lane, 0);
+      for (std::size_t row = 0; row < rows; ++row, next += columns, cells += shape.row_bytes()) {
+        std::array<std::uint64_t, sizeof(Word)> words{};
+        if (static_cast<std::size_t>(end - next) >= sizeof words) {
+          std::memcpy(words.data(), next, sizeof words);
+        } else {
+          std::memcpy(words.data(), next, columns);
+        }
+        for (int b = 0; b < shape.cells; ++b) store_cell<Word>(plane_of(words, b) & in_row, cells, b);
+      }
+    }
+  });
+}
+
+void LaneBatch::transpose_bytes(const Element* entries, std::size_t count) {
+  const std::size_t size = static_cast<std::size_t>(rows_) * shape_.columns;
+  const std::size_t tiled_lanes = shape_.word_bytes == 1 ? count / 8 * 8 : 0;
+  const std::size_t tiled_size = size / 8 * 8;
+  for (std::size_t lane = 0; lane < tiled_lanes; lane += 8) {
+    std::byte* cells = address(lane, 0);
+    for (std::size_t cell = 0; cell < tiled_size; cell += 8) {
+      std::array<std::uint64_t, 8> tile;
+      for (std::size_t i = 0; i < 8; ++i) std::memcpy(&tile[i], entries + ((lane + i) * size) + cell, 8);
+      transpose(tile);
+      for (std::size_t i = 0; i < 8; ++i) store_cell<std::uint64_t>(tile[i], cells, cell + i);
     }
   }
+  with_word_type(shape_.word_bytes, [&]<class Word>(Word) {
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      std::byte* cells = address(lane, 0);
+      const Element* matrix = entries + (lane * size);
+#pragma GCC unroll 8
+      for (std::size_t cell = lane < tiled_lanes ? tiled_size : 0; cell < size; ++cell)
+        store_cell<Word>(matrix[cell], cells, cell);
+    }
+  });
 }
 
 void LaneBatch::clear_before(std::size_t lane, int row) {

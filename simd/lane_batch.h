@@ -40,8 +40,8 @@ class LaneBatch {
   /// Lane `first_lane + i` takes the rows of lane `sources[i]`, from `first_row` on.
   void gather(std::span<const std::uint32_t> sources, std::size_t first_lane, int first_row);
 
-  /// Copies the first `count` lanes, a power of two, to the next `count`, from `first_row` on.
-  void repeat(std::size_t count, int first_row);
+  /// Fills the first `count` lanes from whole matrices, one after another and each row by row.
+  void pack(std::span<const Element> entries, std::size_t count);
 
   /// Zeroes one row in the lanes that come before `lane` in its block.
   void clear_before(std::size_t lane, int row);
@@ -57,6 +57,7 @@ class LaneBatch {
   }
 
   void grow(std::size_t lanes);
+  void transpose_bytes(const Element* entries, std::size_t count);
 
   LaneShape shape_;
   int rows_ = 0;

@@ -3,7 +3,7 @@
 // A format provides, for one vector of lanes:
 //   combine(rows, coefficients, out)   a combination of rows, the same in each lane
 //   support(row)                       a word that is zero where the row is zero
-//   pivot(row)                         what reduce() needs to know about a row
+//   pivot(row, support)                what reduce() needs to know about a row
 //   reduce(pivot, row, out)            the row, less the multiple of the pivot that clears its column
 #if defined(CLRP_SIMD_LANE_KERNELS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CLRP_SIMD_LANE_KERNELS_INL_H
@@ -23,6 +23,7 @@ template <class Format>
 struct GenericKernels {
   using Word = typename Format::Word;
   using Tag = typename Format::Tag;
+  using Vec = hn::Vec<Tag>;
   using ByteTag = hn::Rebind<std::uint8_t, Tag>;
   using Coefficients = typename Format::Coefficients;
 
@@ -31,7 +32,7 @@ struct GenericKernels {
     return reinterpret_cast<Word*>(block) + (lane % Format::kStride);
   }
 
-  static HWY_INLINE auto narrow(hn::Vec<Tag> words) {
+  static HWY_INLINE auto narrow(Vec words) {
     if constexpr (sizeof(Word) == 1) {
       return words;
     } else {
@@ -65,31 +66,88 @@ struct GenericKernels {
     return true;
   }
 
+  /// Eliminates in one vector of lanes, and returns the rank of the pivots.
+  static HWY_INLINE Vec absorb(const Format& format, const Word* source, Word* target, int pivots,
+                               int count) {
+    const std::size_t stride = format.row_words();
+    Vec rank = Format::splat(static_cast<unsigned>(pivots));
+    for (int i = 0; i < pivots; ++i) {
+      const Word* row = source + (i * stride);
+      const Vec support = format.support(row);
+      const auto vanishes = hn::Eq(support, Format::zero());
+      rank = hn::Add(rank, hn::VecFromMask(Tag(), vanishes));  // a true mask is -1
+      if (i + 1 == count) break;
+      if (Format::kSkipsZeroPivots && source == target && hn::AllTrue(Tag(), vanishes)) continue;
+      const auto pivot = format.pivot(row, support);
+      int j = i + 1;
+      if constexpr (requires { Format::kRowsAtOnce; }) {
+        for (; j + Format::kRowsAtOnce <= count; j += Format::kRowsAtOnce) {
+          format.template reduce<Format::kRowsAtOnce>(pivot, source + (j * stride), target + (j * stride));
+        }
+      }
+      for (; j < count; ++j) format.reduce(pivot, source + (j * stride), target + (j * stride));
+      source = target;
+    }
+    return rank;
+  }
+
   static void eliminate(const LaneShape& shape, LaneRows from, LaneRows to, int pivots, int count,
                         const std::uint8_t* before, std::uint8_t* after, std::size_t lanes) {
     const Format format(shape);
-    const std::size_t stride = format.row_words();
     for (std::size_t lane = 0; lane < lanes; lane += hn::Lanes(Tag())) {
-      const Word* source = at_lane(from, lane);
-      Word* target = at_lane(to, lane);
-      auto rank = Format::splat(static_cast<unsigned>(pivots));
-      for (int i = 0; i < pivots; ++i) {
-        const Word* row = source + (i * stride);
-        const auto vanishes = hn::Eq(format.support(row), Format::zero());
-        rank = hn::Add(rank, hn::VecFromMask(Tag(), vanishes));  // a true mask is -1
-        if (i + 1 == count) break;
-        if (Format::kSkipsZeroPivots && source == target && hn::AllTrue(Tag(), vanishes)) continue;
-        const auto pivot = format.pivot(row);
-        for (int j = i + 1; j < count; ++j)
-          format.reduce(pivot, source + (j * stride), target + (j * stride));
-        source = target;
-      }
+      const Vec rank = absorb(format, at_lane(from, lane), at_lane(to, lane), pivots, count);
       const auto earlier = before == nullptr ? hn::Zero(ByteTag()) : hn::LoadU(ByteTag(), before + lane);
       hn::StoreU(hn::Add(earlier, narrow(rank)), ByteTag(), after + lane);
     }
   }
 
-  static LaneKernels table() { return {&combine, &all_nonzero, &eliminate}; }
+  // A lane stands for a subset of the first few groups, and holds the later groups modulo that subset's span.
+  // A walk over the subsets of the later groups then serves all lanes at once. The rows run out as the walk
+  // goes deeper, so a subset costs about one extension of a smaller span.
+  static void subset_ranks(const LaneShape& shape, LaneRows block, const int* starts, int groups,
+                           std::uint8_t* ranks) {
+    const Format format(shape);
+    const std::size_t stride = format.row_words();
+    const int total = starts[groups];
+    Word* rows = at_lane(block, 0);
+    for (int cell = 0; cell < total * shape.cells; ++cell)
+      Format::store(hn::Set(Tag(), rows[cell * Format::kStride]), rows, cell);
+
+    struct Frame {
+      Word* rows;
+      Word* spare;
+      std::size_t subset;
+      int group;
+    };
+    Frame frame{rows, rows + (total * stride), 0, 0};
+    Vec rank = Format::zero();
+    for (; frame.group < groups && (std::size_t{1} << frame.group) < hn::Lanes(Tag()); ++frame.group) {
+      const int pivots = starts[frame.group + 1] - starts[frame.group];
+      const Vec left_out = Format::lacks(hn::Iota(Tag(), 0), Format::splat(1U << frame.group));
+      for (int cell = 0; cell < pivots * shape.cells; ++cell)
+        Format::store(hn::AndNot(left_out, Format::load(frame.rows, cell)), frame.rows, cell);
+      rank = hn::Add(rank, absorb(format, frame.rows, frame.rows, pivots, total - starts[frame.group]));
+      frame.rows += pivots * stride;
+    }
+    hn::StoreU(narrow(rank), ByteTag(), ranks);
+
+    Frame stack[32];
+    for (int depth = 0; frame.group < groups || depth > 0;) {
+      if (frame.group == groups) frame = stack[--depth];
+      const int pivots = starts[frame.group + 1] - starts[frame.group];
+      const int count = total - starts[frame.group];
+      const std::size_t larger = frame.subset | (std::size_t{1} << frame.group);
+      Word* reduced = pivots == 0 ? frame.rows : frame.spare;
+      const auto gained = narrow(absorb(format, frame.rows, reduced, pivots, count));
+      hn::StoreU(hn::Add(hn::LoadU(ByteTag(), ranks + frame.subset), gained), ByteTag(), ranks + larger);
+      // The subsets without this group wait, and those with it come next.
+      if (++frame.group < groups)
+        stack[depth++] = {frame.rows + (pivots * stride), frame.spare, frame.subset, frame.group};
+      frame = {reduced + (pivots * stride), frame.spare + (count * stride), larger, frame.group};
+    }
+  }
+
+  static LaneKernels table() { return {&combine, &all_nonzero, &eliminate, &subset_ranks}; }
 };
 
 }  // namespace clrp::simd::HWY_NAMESPACE

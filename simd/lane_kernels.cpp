@@ -30,14 +30,13 @@ LaneKernels bit_kernels(const LaneShape& shape) {
       return GenericKernels<PlaneFormat<Word, 2>>::table();
     case 8:
       return GenericKernels<PlaneFormat<Word, 3>>::table();
-    case 16:
-      return GenericKernels<PlaneFormat<Word, 4>>::table();
     default:
-      return GenericKernels<PlaneFormat<Word, 8>>::table();
+      return GenericKernels<PlaneFormat<Word, 4>>::table();
   }
 }
 
 LaneKernels element_kernels(const FieldTables& field) {
+  if (field.characteristic == 2) return GenericKernels<ElementFormat<CarrylessArithmetic>>::table();
   if (field.order == 9) return GenericKernels<ElementFormat<ShuffleArithmetic<false>>>::table();
   if (field.degree > 1) return GenericKernels<ElementFormat<TableArithmetic>>::table();
   if (field.order < 16) return GenericKernels<ElementFormat<ShuffleArithmetic<true>>>::table();
@@ -69,7 +68,8 @@ LaneShape lane_shape(const FieldTables& field, int columns) {
   const int bit_word_bytes = static_cast<int>(std::bit_ceil(static_cast<unsigned>(columns + 7) / 8));
   if (field.order == 2) return {&field, CellFormat::kBinary, columns, 1, bit_word_bytes};
   if (field.order == 3) return {&field, CellFormat::kTernary, columns, 2, bit_word_bytes};
-  if (field.characteristic == 2) return {&field, CellFormat::kPlanes, columns, field.degree, bit_word_bytes};
+  if (field.characteristic == 2 && field.order <= 16)
+    return {&field, CellFormat::kPlanes, columns, field.degree, bit_word_bytes};
   const bool needs_barrett = field.degree == 1 && field.order > 16;
   return {&field, CellFormat::kElements, columns, std::max(columns, 1), needs_barrett ? 2 : 1};
 }

@@ -1,4 +1,4 @@
-// GF(2^k) in lanes: k bit planes for each row. Compiled once for each target.
+// GF(4), GF(8) and GF(16) in lanes: a bit plane for each power of x. Compiled once for each target.
 #if defined(CLRP_SIMD_PLANE_FORMAT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CLRP_SIMD_PLANE_FORMAT_INL_H
 #undef CLRP_SIMD_PLANE_FORMAT_INL_H
@@ -13,7 +13,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace clrp::simd::HWY_NAMESPACE {
 
-/// `kPlanes` is k where that is small enough to keep a row in registers; 8 serves every k from 5 to 8.
 template <class Word, int kPlanes>
 class PlaneFormat : public Cells<Word> {
   using C = Cells<Word>;
@@ -35,18 +34,18 @@ class PlaneFormat : public Cells<Word> {
     Vec column;
   };
 
-  explicit PlaneFormat(const LaneShape& shape) : field_(shape.field), degree_(shape.cells) {
+  explicit PlaneFormat(const LaneShape& shape) : field_(shape.field) {
     for (int b = 0; b < kPlanes; ++b) {
       taps_.plane[b] = ((field_->overflow >> b) & 1) != 0 ? hn::Not(C::zero()) : C::zero();
     }
   }
 
-  [[nodiscard]] HWY_INLINE std::size_t row_words() const { return degree() * C::kStride; }
+  [[nodiscard]] HWY_INLINE std::size_t row_words() const { return kPlanes * C::kStride; }
 
   /// Horner's rule in x: each coefficient bit costs one row addition.
   HWY_INLINE void combine(const Word* rows, const ByteRow& coefficients, Word* out) const {
     Row sum = filled(C::zero());
-    for (int bit = degree() - 1; bit >= 0; --bit) {
+    for (int bit = kPlanes - 1; bit >= 0; --bit) {
       sum = times_x(sum);
       int base = 0;
       for (const std::uint64_t word : std::bit_cast<std::array<std::uint64_t, 4>>(coefficients)) {
@@ -63,21 +62,21 @@ class PlaneFormat : public Cells<Word> {
 
   HWY_INLINE Vec support(const Word* row) const {
     Vec any = C::load(row, 0);
-    for (int b = 1; b < degree(); ++b) any = hn::Or(any, C::load(row, b));
+    for (int b = 1; b < kPlanes; ++b) any = hn::Or(any, C::load(row, b));
     return any;
   }
 
-  HWY_INLINE Pivot pivot(const Word* cells) const {
+  HWY_INLINE Pivot pivot(const Word* cells, Vec any) const {
     Pivot pivot;
-    pivot.column = C::lowest_bit(support(cells));
+    pivot.column = C::lowest_bit(any);
     Row row = load_row(cells);
     Vec entry = C::zero();
     for (int b = 0; b < kPlanes; ++b) {
       entry = hn::Or(entry, hn::AndNot(C::lacks(row.plane[b], pivot.column), C::splat(1U << b)));
     }
-    const Vec inverse = C::look_up(field_->inverses.data(), 1 << degree(), entry);
+    const Vec inverse = C::look_up(field_->inverses.data(), 1 << kPlanes, entry);
     Row scaled = filled(C::zero());
-    for (int b = 0; b < degree(); ++b) {
+    for (int b = 0; b < kPlanes; ++b) {
       add_unless(C::lacks(inverse, C::splat(1U << b)), row, scaled);
       row = times_x(row);
     }
@@ -88,15 +87,13 @@ class PlaneFormat : public Cells<Word> {
 
   HWY_INLINE void reduce(const Pivot& pivot, const Word* cells, Word* out) const {
     Row row = load_row(cells);
-    for (int b = 0; b < degree(); ++b) {
+    for (int b = 0; b < kPlanes; ++b) {
       add_unless(C::lacks(C::load(cells, b), pivot.column), pivot.shifted[b], row);
     }
     store_row(row, out);
   }
 
  private:
-  [[nodiscard]] HWY_INLINE int degree() const { return kPlanes < 8 ? kPlanes : degree_; }
-
   static HWY_INLINE Row filled(Vec value) {
     Row row;
     for (Vec& plane : row.plane) plane = value;
@@ -107,24 +104,18 @@ class PlaneFormat : public Cells<Word> {
     for (int b = 0; b < kPlanes; ++b) sum.plane[b] = hn::Xor(sum.plane[b], hn::AndNot(skip, term.plane[b]));
   }
 
-  HWY_INLINE Row load_row(const Word* cells) const {
+  static HWY_INLINE Row load_row(const Word* cells) {
     Row row;
-    for (int b = 0; b < kPlanes; ++b) row.plane[b] = b < degree() ? C::load(cells, b) : C::zero();
+    for (int b = 0; b < kPlanes; ++b) row.plane[b] = C::load(cells, b);
     return row;
   }
 
-  HWY_INLINE void store_row(const Row& row, Word* cells) const {
-    for (int b = 0; b < kPlanes; ++b) {
-      if (b < degree()) C::store(row.plane[b], cells, b);
-    }
+  static HWY_INLINE void store_row(const Row& row, Word* cells) {
+    for (int b = 0; b < kPlanes; ++b) C::store(row.plane[b], cells, b);
   }
 
-  /// Planes from degree() up collect bits that nothing reads.
   [[nodiscard]] HWY_INLINE Row times_x(const Row& row) const {
-    Vec carry = row.plane[kPlanes - 1];
-    for (int b = 4; b < kPlanes - 1; ++b) {
-      if (b == degree() - 1) carry = row.plane[b];
-    }
+    const Vec carry = row.plane[kPlanes - 1];
     Row product;
     product.plane[0] = carry;  // an irreducible polynomial has constant term 1
     for (int b = 1; b < kPlanes; ++b) {
@@ -135,7 +126,6 @@ class PlaneFormat : public Cells<Word> {
 
   Row taps_;
   const FieldTables* field_;
-  int degree_;
 };
 
 }  // namespace clrp::simd::HWY_NAMESPACE

@@ -2,7 +2,7 @@ file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
 add_executable(clrp_tests
   main.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp ${test_files})
 clrp_configure(clrp_tests)
-target_link_libraries(clrp_tests PRIVATE clrp_search clrp_io doctest::doctest ${CLRP_NAUTY_LIBRARY})
+target_link_libraries(clrp_tests PRIVATE clrp_search clrp_io clrp::rank doctest::doctest ${CLRP_NAUTY_LIBRARY})
 target_include_directories(clrp_tests SYSTEM PRIVATE ${CLRP_NAUTY_INCLUDE})
 target_compile_definitions(clrp_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>")
@@ -14,3 +14,14 @@ foreach(suite IN ITEMS direct orbits simd core search io tools)
   add_test(NAME ${suite} COMMAND clrp_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 900 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
+
+# Users' programs would need the sanitizers' libraries too.
+if(NOT CLRP_SANITIZE)
+  find_program(CLRP_SHLIBDEPS dpkg-shlibdeps)
+  foreach(way IN ITEMS fetched installed deb)
+    if(CLRP_SHLIBDEPS OR NOT way STREQUAL deb)
+      add_test(NAME consumer_${way}
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumers/run ${way} ${PROJECT_BINARY_DIR} ${CMAKE_INSTALL_LIBDIR})
+    endif()
+  endforeach()
+endif()

@@ -7,3 +7,6 @@ target_link_libraries(clrp PRIVATE clrp_search clrp_io CLI11::CLI11 fmt::fmt)
 set_target_properties(clrp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # CLI11 runs once, and optimising it fully would double this file's build time.
 set_source_files_properties(clrp/main.cpp PROPERTIES COMPILE_OPTIONS -O1)
+
+clrp_add_public_library(solver api/solver.cpp)
+target_link_libraries(clrp_solver PRIVATE clrp_search clrp_io)

@@ -36,7 +36,7 @@ class Trail {
   /// Enters a fork, whose branches are numbered below `end`.
   void open(std::uint64_t end) {
     const std::size_t depth = forks_.size();
-    Fork fork{0, 1, end, mix(node_seed()), 0};
+    Fork fork{0, 1, end, mix(node_seed())};
     if (depth < task_->path.size()) {
       fork.next = task_->path[depth];
       fork.stride = depth + 1 == task_->path.size() ? task_->stride : 0;
@@ -50,8 +50,14 @@ class Trail {
   /// Whether this walk owns nothing more at the deepest fork.
   [[nodiscard]] bool is_finished() const { return forks_.back().next >= forks_.back().end; }
   [[nodiscard]] std::uint64_t next() const { return forks_.back().next; }
-  [[nodiscard]] bool owns(std::uint64_t branch) const { return branch == forks_.back().next; }
-  void count_descent() { ++forks_.back().descents; }
+
+  /// Call for every branch that has a subtree. Returns whether this walk owns it.
+  [[nodiscard]] bool claim(std::uint64_t branch) {
+    Fork& fork = forks_.back();
+    ++fork.subtrees;
+    fork.has_descended = fork.has_descended || branch == fork.next;
+    return branch == fork.next;
+  }
 
   /// Call for every branch in turn, owned or not.
   void pass(std::uint64_t branch) {
@@ -64,13 +70,16 @@ class Trail {
     Task task;
     for (Fork& fork : forks_) {
       task.path.push_back(fork.next);
-      if (fork.stride == 0 || fork.next >= fork.end || fork.end - fork.next <= fork.stride) continue;
+      // Without a descent first, two threads could pass a barren fork back and forth, replaying it each time.
+      if (!fork.has_descended || fork.stride == 0 || fork.next >= fork.end ||
+          fork.end - fork.next <= fork.stride)
+        continue;
       task.path.back() += fork.stride;
       // Many small branches are dealt out in turn. Handing all of them over would just bounce them back.
-      const bool deal = fork.descents >= 4 && fork.stride < 1024;
+      const bool deal = fork.subtrees >= 8 && fork.stride < 1024;
       task.stride = deal ? 2 * fork.stride : fork.stride;
       fork.stride = deal ? 2 * fork.stride : 0;
-      fork.descents = 0;
+      fork.has_descended = false;
       return task;
     }
     return std::nullopt;
@@ -83,7 +92,9 @@ class Trail {
     std::uint64_t stride;
     std::uint64_t end;
     std::uint64_t seed;
-    std::uint64_t descents;
+    std::uint64_t subtrees = 0;
+    /// Since the last split.
+    bool has_descended = false;
   };
 
   const Task* task_ = nullptr;

@@ -85,7 +85,9 @@ bool Walker<Rows>::place(int depth, const Stage& stage, int subfield) {
   const std::uint64_t rotation = noise != 0 && mix(noise) % 4 == 0 ? mix(noise) / 4 % options.size() : 0;
   for (trail_.open(options.size()); !trail_.is_finished(); trail_.pass(trail_.next())) {
     level.option = options[(trail_.next() + rotation) % options.size()];
-    if (first.domain.start(stage, flats_, *prospect, level.option) && grow(depth, 0)) return true;
+    if (first.domain.start(stage, flats_, *prospect, level.option) && trail_.claim(trail_.next()) &&
+        grow(depth, 0))
+      return true;
   }
   trail_.close();
   return false;
@@ -129,7 +131,7 @@ bool Walker<Rows>::grow(int depth, int index) {
     const Row vector = step.domain.vector_at(point);
     if (is_struck(depth, index, vector, twin_levels)) continue;
     fruitless = 0;
-    if (trail_.owns(branch) && try_vector(depth, index, point, vector)) return true;
+    if (trail_.claim(branch) && try_vector(depth, index, point, vector)) return true;
     if (branch + 1 == first_branch + points.size()) continue;
 
     // The stabiliser is computed only now, since the way to an easy yes never needs it.
@@ -158,7 +160,7 @@ bool Walker<Rows>::try_vector(int depth, int index, const Row& point, const Row&
   Level& level = levels_[depth];
   Step& step = *level.steps[index];
   Step& next = step_at(level, index + 1);
-  trail_.count_descent();
+
   if (!next.domain.descend(step.domain, point)) return spend(4);
   step.chosen = vector;
   next.span = step.span;

@@ -17,7 +17,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <deque>
+#include <memory>
 #include <numeric>
 #include <span>
 #include <tuple>
@@ -50,7 +50,8 @@ class LabellingSearch {
 
   [[nodiscard]] const Leaf& canonical() const { return best().leaf; }
   [[nodiscard]] const std::vector<PointPermutation>& generators() const { return generators_; }
-  /// The number of leaves that are equivalent to the first.
+  [[nodiscard]] const Leaf& first() const { return first_.leaf; }
+  /// The order of the group, over that of the automorphisms that fix the whole path to first().
   [[nodiscard]] const GroupOrder& order() const { return order_; }
 
  private:
@@ -77,8 +78,8 @@ class LabellingSearch {
   /// Returns the depth at which the search goes on.
   std::size_t explore(std::size_t depth) {
     if (++visits_ % 64 == 0) control_->throw_if_stopped();
-    if (depth == nodes_.size()) nodes_.emplace_back();
-    Node& node = nodes_[depth];
+    if (depth == nodes_.size()) nodes_.push_back(std::make_unique<Node>());
+    Node& node = *nodes_[depth];
     current_.hashes.resize(depth);
     current_.hashes.push_back(structure_->choose_cell(depth, node.cell));
     if (has_first_ && is_hopeless()) return depth;
@@ -163,7 +164,7 @@ class LabellingSearch {
 
   const RunControl* control_;
   Structure* structure_ = nullptr;
-  std::deque<Node> nodes_;
+  std::vector<std::unique_ptr<Node>> nodes_;
   Path current_;
   Path first_;
   Path best_;

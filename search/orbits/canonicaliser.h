@@ -36,8 +36,8 @@ class Canonicaliser {
 
   [[nodiscard]] GroupOrder group_order() const {
     GroupOrder order = search_.order();
-    order.multiply(search_.canonical().conjugates);
-    for (std::size_t i = 1; i < search_.canonical().summands.size(); ++i) order.multiply(ops_.order() - 1);
+    order.multiply(search_.first().conjugates);
+    for (std::size_t i = 1; i < search_.first().summands.size(); ++i) order.multiply(ops_.order() - 1);
     return order;
   }
 

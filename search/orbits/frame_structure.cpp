@@ -1,5 +1,6 @@
 #include "search/orbits/frame_structure.h"
 
+#include <cstring>
 #include <utility>
 
 namespace clrp::orbits {
@@ -7,30 +8,40 @@ namespace {
 
 class BitWriter {
  public:
-  explicit BitWriter(std::vector<std::uint8_t>& bytes) : bytes_(&bytes) { bytes.clear(); }
-
-  void write(std::uint64_t value, int bits) {
-    if (bits > 32) {
-      write(value & UINT32_MAX, 32);
-      return write(value >> 32, bits - 32);
-    }
-    pending_ |= value << count_;
-    for (count_ += bits; count_ >= 8; count_ -= 8, pending_ >>= 8)
-      bytes_->push_back(static_cast<std::uint8_t>(pending_));
+  BitWriter(std::vector<std::uint8_t>& bytes, std::size_t bits) : size_((bits + 7) / 8), bytes_(&bytes) {
+    bytes.resize(size_ + sizeof pending_);
+    next_ = bytes.data();
   }
 
-  void finish() { write(0, 7); }
+  void write(std::uint64_t value, int bits) {
+    if (bits > 32) append(std::exchange(value, value >> 32) & UINT32_MAX, 32);
+    append(value, bits > 32 ? bits - 32 : bits);
+  }
+
+  void finish() { bytes_->resize(size_); }
 
  private:
+  void append(std::uint64_t value, int bits) {
+    pending_ |= value << count_;
+    count_ += bits;
+    std::memcpy(next_, &pending_, sizeof pending_);
+    next_ += count_ / 8;
+    pending_ >>= count_ / 8 * 8;
+    count_ %= 8;
+  }
+
+  std::size_t size_;
   std::vector<std::uint8_t>* bytes_;
+  std::uint8_t* next_ = nullptr;
   std::uint64_t pending_ = 0;
-  int count_ = 0;
+  unsigned count_ = 0;
 };
 
 }  // namespace
 
 template <class Rows>
 std::uint32_t FrameStructure<Rows>::support(const Row& row) {
+  if constexpr (std::is_same_v<Row, simd::WordRow>) return static_cast<std::uint32_t>(row | (row >> 32));
   std::uint32_t columns = 0;
   Rows::for_each_entry(row, [&](int column, Element /*value*/) { columns |= 1U << (column % 32); });
   return columns;
@@ -41,7 +52,7 @@ void FrameStructure<Rows>::load(const PackedCode<Rows>& code) {
   code_ = &code;
   points_.load(code);
   maps_.clear();
-  if (states_.empty()) states_.emplace_back();
+  states_.resize(std::max(states_.size(), (2 * rank()) + 1));
   State& root = states_.front();
   root.residues = points_.vectors();
   root.coordinates.assign(points_.size(), Row{});
@@ -52,29 +63,32 @@ void FrameStructure<Rows>::load(const PackedCode<Rows>& code) {
 template <class Rows>
 std::uint64_t FrameStructure<Rows>::smallest_cell(std::size_t depth, std::vector<std::uint16_t>& cell) const {
   const State& state = states_[depth];
-  const Colouring& colouring = states_[state.coloured_at].colouring;
-  const auto is_useful = [&](std::size_t point) {
-    if (depth < rank()) return !Rows::is_zero(state.residues[point]);
-    const std::uint32_t columns = support(states_[rank()].coordinates[point]);
-    return (columns & ~state.blocks[std::countr_zero(columns) % 32]) != 0;
-  };
-  const auto key_of = [&](std::size_t point) {
-    return (std::uint64_t{colouring.cell_sizes[point]} << 32) | colouring.colours[point];
+  const std::uint64_t* keys = states_[state.coloured_at].colouring.cell_keys.data();
+  const std::size_t count = points_.size();
+  const auto collect = [&](const auto& is_useful) {
+    const auto key_of = [&](std::size_t point) {
+      return keys[point] | (is_useful(point) - std::uint64_t{1});
+    };
+    std::uint64_t least = UINT64_MAX;
+    for (std::size_t point = 0; point < count; ++point) least = std::min(least, key_of(point));
+    cell.resize(count + 1);
+    std::size_t size = 0;
+    for (std::size_t point = 0; point < count && least != UINT64_MAX; ++point) {
+      cell[size] = static_cast<std::uint16_t>(point);
+      size += key_of(point) == least ? 1 : 0;
+    }
+    cell.resize(size);
+    return least;
   };
 
+  if (depth < rank())
+    return collect(
+        [residues = state.residues.data()](std::size_t point) { return !Rows::is_zero(residues[point]); });
   cell.clear();
-  if (depth >= rank() && ops_.order() == 2) return 0;
-  std::uint64_t least = UINT64_MAX;
-  std::size_t first = points_.size();
-  for (std::size_t point = 0; point < points_.size(); ++point) {
-    const std::uint64_t key = is_useful(point) ? key_of(point) : UINT64_MAX;
-    first = key < least ? point : first;
-    least = std::min(key, least);
-  }
-  for (std::size_t point = first; point < points_.size() && cell.size() < (least >> 32); ++point) {
-    if (key_of(point) == least && is_useful(point)) cell.push_back(static_cast<std::uint16_t>(point));
-  }
-  return least;
+  if (ops_.order() == 2 || state.blocks[0] == first_n(code_->rank())) return 0;
+  return collect([&](std::size_t point) {
+    return !is_subset(supports_[point], state.blocks[std::countr_zero(supports_[point]) % 32]);
+  });
 }
 
 template <class Rows>
@@ -123,7 +137,6 @@ void FrameStructure<Rows>::colour_by_residue(const State& state, std::vector<Col
 
 template <class Rows>
 void FrameStructure<Rows>::individualise(std::size_t depth, std::uint16_t point) {
-  if (depth + 1 == states_.size()) states_.emplace_back();
   const State& state = states_[depth];
   State& next = states_[depth + 1];
   next.chosen = point;
@@ -155,9 +168,11 @@ void FrameStructure<Rows>::individualise(std::size_t depth, std::uint16_t point)
   const std::size_t count = points_.size();
   next.residues.resize(count);
   next.coordinates.resize(count);
+  const Row* old_residues = state.residues.data();
+  const Row* old_coordinates = state.coordinates.data();
   for (std::size_t other = 0; other < count; ++other) {
-    Row residue = state.residues[other];
-    Row coordinates = state.coordinates[other];
+    Row residue = old_residues[other];
+    Row coordinates = old_coordinates[other];
     const Element entry = Rows::get(residue, column);
     ops_.add_multiple(residue, entry, residue_step);
     ops_.add_multiple(coordinates, entry, coordinate_step);
@@ -166,7 +181,9 @@ void FrameStructure<Rows>::individualise(std::size_t depth, std::uint16_t point)
   }
   if (depth + 1 == rank() && ops_.order() > 2) {
     next.scales.fill(1);
-    for (int i = 0; i < simd::kWideColumns; ++i) next.blocks[i] = singleton(i);
+    for (int i = 0; i < code_->rank(); ++i) next.blocks[i] = singleton(i);
+    supports_.resize(count);
+    std::ranges::transform(next.coordinates, supports_.begin(), &support);
   }
 }
 
@@ -183,31 +200,42 @@ void FrameStructure<Rows>::write_leaf(std::size_t depth, Leaf& leaf) {
       leaf.summands.push_back(state.blocks[i]);
   }
 
+  const auto in_frame = [&](std::uint16_t point) {
+    Row row = states_[rank()].coordinates[point];
+    if (!has_scales) return row;
+    Rows::for_each_entry(std::exchange(row, Row{}), [&](int column, Element value) {
+      Rows::set(row, column, ops_.field().multiply(value, state.scales[column]));
+    });
+    return row;
+  };
   framed_.clear();
   for (int i = 0; i < code_->size(); ++i) {
     Echelon<Rows> span;
-    for (const std::uint16_t point : points_.basis_points(i)) {
-      Row row = states_[rank()].coordinates[point];
-      if (has_scales) {
-        Rows::for_each_entry(std::exchange(row, Row{}), [&](int column, Element value) {
-          Rows::set(row, column, ops_.field().multiply(value, state.scales[column]));
-        });
-      }
-      span.add(ops_, row);
-    }
+    for (const std::uint16_t point : points_.basis_points(i)) span.add(ops_, in_frame(point));
     span.sort();
     for (const Row& row : span.rows()) framed_.push_back(row);
   }
-
   write_certificate(leaf.certificate);
   leaf.frobenius = 0;
   leaf.conjugates = 1;
+  if (ops_.field().degree() == 1) return;
+
+  // The points that tie the scales count first. An automorphism that moves one of them belongs to another
+  // leaf, and would otherwise be counted twice.
+  std::vector<Row> ties;
+  for (std::size_t step = rank() + 1; step <= depth; ++step)
+    ties.push_back(ops_.normalised(in_frame(states_[step].chosen)));
+  std::vector<Row> least_ties = ties;
   for (int power = 1; power < ops_.field().degree(); ++power) {
+    for (Row& row : ties) row = ops_.conjugate(row);
     for (Row& row : framed_) row = ops_.conjugate(row);
+    if (ties > least_ties) continue;
     write_certificate(conjugate_certificate_);
-    if (conjugate_certificate_ == leaf.certificate) ++leaf.conjugates;
-    if (conjugate_certificate_ >= leaf.certificate) continue;
+    const auto order = std::tie(ties, conjugate_certificate_) <=> std::tie(least_ties, leaf.certificate);
+    if (std::is_eq(order)) ++leaf.conjugates;
+    if (std::is_gteq(order)) continue;
     std::swap(leaf.certificate, conjugate_certificate_);
+    least_ties = ties;
     leaf.frobenius = power;
     leaf.conjugates = 1;
   }
@@ -224,16 +252,18 @@ void FrameStructure<Rows>::write_certificate(std::vector<std::uint8_t>& certific
   });
 
   // Packed, because a level's table holds millions of these. A set bit says that another row follows.
-  BitWriter writer(certificate);
   const int columns = code_->rank();
+  const auto bits = static_cast<int>(std::bit_width(ops_.order() - 1));
+  BitWriter writer(certificate, 13 + (framed_.size() * ((columns * bits) + 1)));
   writer.write(code_->size(), 6);
   writer.write(columns, 7);
   for (const std::span<const Row> basis : std::span(bases).first(code_->size())) {
     for (const Row& row : basis) {
       if constexpr (std::is_same_v<Rows, BinaryRows>) {
         writer.write(row, columns);
+      } else if constexpr (std::is_same_v<Rows, TernaryRows>) {
+        writer.write((row & UINT32_MAX) | (row >> 32 << columns), 2 * columns);
       } else {
-        const auto bits = static_cast<int>(std::bit_width(ops_.order() - 1));
         for (int column = 0; column < columns; ++column) writer.write(Rows::get(row, column), bits);
       }
       writer.write(&row != &basis.back() ? 1 : 0, 1);

@@ -4,7 +4,7 @@
 // automorphism makes it least.
 #pragma once
 
-#include <deque>
+#include <vector>
 
 #include "search/groups/labelling_search.h"
 #include "search/orbits/point_colours.h"
@@ -20,7 +20,7 @@ class FrameStructure {
     std::vector<std::uint8_t> certificate;
     std::vector<Row> frame;
     int frobenius = 0;
-    /// How many field automorphisms give this certificate.
+    /// How many field automorphisms keep both the path and the certificate.
     int conjugates = 1;
     /// Blocks of the frame that can be scaled without moving any point of the code, as bit masks.
     std::vector<Subset> summands;
@@ -83,7 +83,9 @@ class FrameStructure {
   Rows ops_;
   CodePoints<Rows> points_;
   const PackedCode<Rows>* code_ = nullptr;
-  std::deque<State> states_;
+  std::vector<State> states_;
+  /// Of each point's coordinates, once the basis is complete.
+  std::vector<std::uint32_t> supports_;
   std::vector<SemilinearMap<Rows>> maps_;
 
   /// The subspaces in the current leaf's frame, one basis after another.

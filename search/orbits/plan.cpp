@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "core/error.h"
+#include "clrp/error.h"
 #include "search/ranks/propagator.h"
 #include "search/ranks/symmetry.h"
 

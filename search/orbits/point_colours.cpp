@@ -50,7 +50,7 @@ void CodePoints<Rows>::add_combinations(const Row& start, std::span<const Row> r
 }
 
 template <class Rows>
-void CodePoints<Rows>::add_point(const Row& vector, int subspace) {
+inline void CodePoints<Rows>::add_point(const Row& vector, int subspace) {
   std::size_t point = 0;
   if (geometry_ != nullptr) {
     const std::uint16_t id = geometry_->point_of(ops_, vector);
@@ -103,7 +103,7 @@ void CodePoints<Rows>::refine(Colouring& colouring) {
   Colour* colours = colouring.colours.data();
   const bool has_lines = members_.size() > static_cast<std::size_t>(code_->size());
   for (bool splitting = true; splitting;) {
-    news_.assign(count, 0);
+    if (has_lines) news_.assign(count, 0);
     if (geometry_ != nullptr) {
       for (std::size_t point = 0; point < count; ++point)
         weights_[point] = static_cast<std::uint16_t>(colours[point] >> 16);
@@ -127,21 +127,27 @@ void CodePoints<Rows>::refine(Colouring& colouring) {
 template <class Rows>
 void CodePoints<Rows>::count_cells(Colouring& colouring) {
   const std::size_t count = size();
-  const std::size_t mask = std::bit_ceil((4 * count) + 1) - 1;
+  const std::size_t mask = std::bit_ceil((8 * count) + 1) - 1;
   slots_.assign(mask + 1, kNone);
-  colouring.cell_sizes.assign(count, 0);
-  colouring.cells = 0;
-  // weights_ takes the first point of each point's cell.
+  colouring.cell_keys.resize(count);
+  const Colour* colours = colouring.colours.data();
+  std::uint16_t* slots = slots_.data();
+  std::uint16_t* firsts = weights_.data();  // the first point of each point's cell
+  std::uint16_t* sizes = sums_.data();
+  std::size_t cells = 0;
   for (std::size_t point = 0; point < count; ++point) {
-    std::size_t slot = colouring.colours[point] & mask;
-    while (slots_[slot] != kNone && colouring.colours[slots_[slot]] != colouring.colours[point])
-      slot = (slot + 1) & mask;
-    colouring.cells += slots_[slot] == kNone ? 1 : 0;
-    weights_[point] = slots_[slot] = std::min(slots_[slot], static_cast<std::uint16_t>(point));
-    ++colouring.cell_sizes[slots_[slot]];
+    std::size_t slot = colours[point] & mask;
+    const auto first_at = [&] { return std::min(slots[slot], static_cast<std::uint16_t>(point)); };
+    while (colours[first_at()] != colours[point]) slot = (slot + 1) & mask;
+    const std::uint16_t first = firsts[point] = slots[slot] = first_at();
+    sizes[point] = 0;
+    ++sizes[first];
+    cells += first == point ? 1 : 0;
   }
-  for (std::size_t point = 0; point < count; ++point)
-    colouring.cell_sizes[point] = colouring.cell_sizes[weights_[point]];
+  colouring.cells = cells;
+  for (std::size_t point = 0; point < count; ++point) {
+    colouring.cell_keys[point] = (std::uint64_t{sizes[firsts[point]]} << 32) | colours[point];
+  }
 }
 
 CLRP_INSTANTIATE_FOR_ROWS(CodePoints);

@@ -22,8 +22,8 @@ constexpr Colour recolour(Colour colour, Colour news) {
 
 struct Colouring {
   std::vector<Colour> colours;
-  /// How many points share each point's colour.
-  std::vector<std::uint16_t> cell_sizes;
+  /// The size of each point's cell, above its colour. The least of these is the cell to branch on.
+  std::vector<std::uint64_t> cell_keys;
   std::size_t cells = 0;
 
   [[nodiscard]] bool is_discrete() const { return cells == colours.size(); }

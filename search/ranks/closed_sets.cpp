@@ -2,10 +2,24 @@
 
 #include <algorithm>
 #include <numeric>
+#include <string>
+
+#include "clrp/error.h"
 
 namespace clrp {
+namespace {
 
-ClosedSets::ClosedSets(int variables, std::span<const Arrow> arrows) : ids_(std::size_t{1} << variables) {
+std::size_t subset_count(int variables) {
+  if (variables > kMaxVariables) {
+    throw InputError("there are " + std::to_string(variables) + " variables, but the limit is " +
+                     std::to_string(kMaxVariables));
+  }
+  return std::size_t{1} << variables;
+}
+
+}  // namespace
+
+ClosedSets::ClosedSets(int variables, std::span<const Arrow> arrows) : ids_(subset_count(variables)) {
   std::iota(ids_.begin(), ids_.end(), Subset{0});
   if (arrows.empty()) {
     sets_ = ids_;

@@ -46,6 +46,7 @@ class Adjacency {
 /// A problem restated over its closed sets. Immutable, so threads share it.
 class RankModel {
  public:
+  /// Throws InputError past the limit on variables.
   explicit RankModel(const Problem& problem);
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }

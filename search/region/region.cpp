@@ -91,14 +91,14 @@ IntegerVector primitive(IntegerVector vector) {
 }
 
 /// Vectors that generate the region, each with the dimensions of a smallest code for it, if it needs one.
-std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achieved,
-                                                   std::optional<int> messages, int size) {
+std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achieved, int messages,
+                                                   int size) {
   // Each choice of messages to drop, with only the least edge rates for it: the rest add nothing.
   std::map<IntegerVector, std::map<IntegerVector, const Dims*>> by_messages;
-  const int count = messages.value_or(size);
+  const int count = messages > 0 ? messages : size;
   for (const Dims& dims : achieved) {
     Subset droppable = 0;
-    for (int i = 0; i < messages.value_or(0); ++i) droppable |= dims[i] > 0 ? singleton(i) : 0;
+    for (int i = 0; i < messages; ++i) droppable |= dims[i] > 0 ? singleton(i) : 0;
     for (Subset dropped = droppable;; dropped = (dropped - 1) & droppable) {
       IntegerVector rates(dims.begin(), dims.end());
       for (const int i : Members(dropped)) rates[i] = 0;
@@ -128,7 +128,7 @@ std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achi
   return generators;
 }
 
-RegionResult compute_region(const Problem& problem, std::optional<int> messages, const RunControl& control,
+RegionResult compute_region(const Problem& problem, int messages, const RunControl& control,
                             SearchStats& stats) {
   RegionResult result;
   result.dim_vectors = achieved_dims(problem, control, stats);
@@ -146,7 +146,7 @@ RegionResult compute_region(const Problem& problem, std::optional<int> messages,
 
 }  // namespace
 
-RegionResult rate_region(const Problem& problem, std::optional<int> messages, const RunControl& control) {
+RegionResult rate_region(const Problem& problem, int messages, const RunControl& control) {
   const Clock::time_point start = Clock::now();
   RegionResult result;
   SearchStats stats{"direct"};

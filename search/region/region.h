@@ -3,8 +3,6 @@
 // to the direct search, which gives the same set.
 #pragma once
 
-#include <optional>
-
 #include "core/problem.h"
 #include "core/result.h"
 #include "search/control.h"
@@ -12,8 +10,7 @@
 namespace clrp {
 
 /// The first `messages` variables may have any smaller rate, and the others any larger one. With no
-/// `messages`, the region is just the cone of the dimension vectors.
-[[nodiscard]] RegionResult rate_region(const Problem& problem, std::optional<int> messages,
-                                       const RunControl& control);
+/// messages, the region is just the cone of the dimension vectors.
+[[nodiscard]] RegionResult rate_region(const Problem& problem, int messages, const RunControl& control);
 
 }  // namespace clrp

@@ -74,7 +74,7 @@ TEST_SUITE("core") {
     for (const int order : {2, 3, 4, 5, 27}) {
       const Field& field = Field::of(order);
       const Bases code = random_code(random, field, 6, 9, 2);
-      const Bases standard = bases_of(in_standard_basis(Arrangement(field, 9, code)));
+      const Bases standard = in_standard_basis(Arrangement(field, 9, code)).bases();
       CHECK(plain_rank_vector(field, standard) == plain_rank_vector(field, code));
       for (std::size_t i = 0; i < standard[0].size(); ++i) {
         Vector unit(plain_rank(field, stacked(code, 63)));

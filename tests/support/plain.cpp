@@ -116,12 +116,6 @@ std::vector<std::uint8_t> plain_rank_vector(const Field& field, const Bases& bas
   return ranks;
 }
 
-Bases bases_of(const Arrangement& code) {
-  Bases bases;
-  for (const Subspace& subspace : code) bases.push_back(subspace.basis());
-  return bases;
-}
-
 Matrix all_vectors(const Field& field, int length) {
   Matrix vectors(1);
   for (int j = 0; j < length; ++j) {

@@ -48,7 +48,6 @@ void on_every_target(const std::function<void()>& body);
 [[nodiscard]] int plain_rank(const Field& field, const Matrix& rows);
 [[nodiscard]] Matrix stacked(const Bases& bases, Subset set);
 [[nodiscard]] std::vector<std::uint8_t> plain_rank_vector(const Field& field, const Bases& bases);
-[[nodiscard]] Bases bases_of(const Arrangement& code);
 
 [[nodiscard]] Matrix all_vectors(const Field& field, int length);
 /// Each as its reduced echelon basis.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "core/error.h"
+#include "clrp/error.h"
 #include "io/catalog.h"
 #include "io/problem_reader.h"
 

@@ -10,8 +10,6 @@
 namespace clrp::cli {
 namespace {
 
-constexpr int kMostThreads = 4096;
-
 std::string clean_flag(std::string_view flag, std::string_view text) {
   return std::string(io::trimmed(io::clean_text(text, {flag})));
 }
@@ -85,7 +83,7 @@ ClassOptions parse_class(const ClassFlags& flags) {
 }
 
 RunLimits::RunLimits(const RunFlags& flags) {
-  if (flags.threads) threads_ = parse_number("--threads", *flags.threads, 1, kMostThreads);
+  if (flags.threads) threads_ = parse_number("--threads", *flags.threads, 1, RunControl::kMostThreads);
   if (!flags.time_limit) return;
   const std::string_view text = *flags.time_limit;
   double seconds = 0;

@@ -4,7 +4,7 @@
 #include <new>
 #include <system_error>
 
-#include "core/error.h"
+#include "clrp/error.h"
 #include "simd/target.h"
 #include "tools/clrp/console.h"
 #include "tools/clrp/options.h"

@@ -1,7 +1,12 @@
 # The settings that every target of this project shares.
 function(clrp_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/core/include)
+  set_target_properties(${target} PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    # A user's project often has no build type, and the kernels are useless unoptimised.
+    target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O3 -DNDEBUG>)
+  endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
     -Wno-sign-conversion -Wno-missing-field-initializers)
   if(CLRP_WERROR)
@@ -14,7 +19,36 @@ function(clrp_configure target)
   endif()
 endfunction()
 
+# Internal, and never installed.
 function(clrp_add_library target)
   add_library(${target} STATIC ${ARGN})
   clrp_configure(${target})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+endfunction()
+
+# clrp::NAME, with the headers in include/. It is shared, so that internals and dependencies stay hidden.
+function(clrp_add_public_library name)
+  set(target clrp_${name})
+  add_library(${target} SHARED ${ARGN})
+  add_library(clrp::${name} ALIAS ${target})
+  clrp_configure(${target})
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION} SOVERSION 0)
+  if(NOT APPLE)
+    target_link_options(${target} PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/tools/cmake/exports.map)
+  endif()
+endfunction()
+
+function(clrp_use_highway target)
+  target_include_directories(${target} SYSTEM PRIVATE ${CLRP_HIGHWAY_INCLUDE})
+  # Only the targets of simd/target.h, and only the instructions that simd/target.cpp tests for.
+  target_compile_definitions(${target} PRIVATE
+    HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  # Highway's assertions, which only checked builds have, are all that needs its library.
+  if(CLRP_HIGHWAY_LIBRARY)
+    target_link_libraries(${target} PRIVATE $<$<OR:$<BOOL:${CLRP_SANITIZE}>,$<CONFIG:Debug,None>>:${CLRP_HIGHWAY_LIBRARY}>)
+  endif()
 endfunction()

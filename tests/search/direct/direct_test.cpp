@@ -23,7 +23,7 @@ void expect(const Question& question, bool has_code, const DirectSettings& setti
   const SolveResult result = solve_direct(question.problem, {.threads = threads}, settings);
   REQUIRE(result.answer == (has_code ? Answer::kYes : Answer::kNo));
   if (result.code && question.statement.size() <= 9)
-    REQUIRE(plain_is_solution(question, bases_of(*result.code)));
+    REQUIRE(plain_is_solution(question, result.code->bases()));
 }
 
 /// With every rule, with each one off, with no cache, with restarts, and on several threads.
@@ -186,6 +186,10 @@ TEST_SUITE("direct") {
     CHECK(stop_of(hard, {.interrupt = &interrupted}, {}) == Stop::kInterrupted);
     CHECK(stop_of(ask_catalog("fano-net", 3, {.dims = {2}}), {},
                   {.restarts = false, .most_listed_points = 3}) == Stop::kTooManyCandidates);
+    DirectSettings shared_sampling = kEagerSharing;
+    shared_sampling.most_listed_points = 3;
+    CHECK(stop_of(ask_catalog("fano-net", 3, {.dims = {2}}), {.threads = 4}, shared_sampling) ==
+          Stop::kTooManyCandidates);
     // Three pair ranks with sum 98 need rank 33, which the intervals alone do not show.
     const Question wide =
         ask("variables: A B C\nH(A,B) + H(A,C) + H(B,C) = 98\nH(A,B) - H(A,C) = 0", 3, {.dims = {17}});

@@ -78,7 +78,7 @@ TEST_SUITE("orbits") {
       for (const bool use_hyperplanes : {true, false}) {
         std::map<Form, std::vector<std::uint64_t>> ours_to_theirs;
         std::map<std::vector<std::uint64_t>, Form> theirs_to_ours;
-        for (int round = 0; round < 40; ++round) {
+        for (int round = 0; round < (field.degree() > 1 ? 120 : 40); ++round) {
           INFO("GF(", order, "), rank ", rank, ", round ", round);
           const Arrangement code = simple_part(
               field, rank, random_code(random, field, random.between(most - 1, most + 2), rank, dim));

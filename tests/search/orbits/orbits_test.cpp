@@ -77,7 +77,9 @@ void for_each_labelling(const Bases& code, const Visit& visit) {
   } while (!visit(labelled, map) && std::ranges::next_permutation(map).found);
 }
 
-void check_against_brute_force(const Question& question) {
+/// Returns false, with nothing checked, if there are too many solutions for brute force.
+bool check_against_brute_force(const Question& question) {
+  int budget = 5000;
   const Field& field = *question.problem.field;
   std::set<Bases> multisets;
   const Range ranks = question.options.rank.value_or(Range{});
@@ -85,8 +87,9 @@ void check_against_brute_force(const Question& question) {
     for_each_solution(question, rank, [&](Bases code) {
       std::ranges::sort(code);
       multisets.insert(code);
-      return true;
+      return --budget > 0;
     });
+    if (budget <= 0) return false;
   }
   std::set<std::vector<std::uint8_t>> seen;
   std::uint64_t strong_classes = 0;
@@ -116,6 +119,7 @@ void check_against_brute_force(const Question& question) {
     settings.*rule = false;
     REQUIRE(count(question, settings) == classes.size());
   }
+  return true;
 }
 
 TEST_SUITE("orbits") {
@@ -124,10 +128,7 @@ TEST_SUITE("orbits") {
     for (int round = 0, checked = 0; checked < 40; ++round) {
       CAPTURE(round);
       const Question question = small_question(random);
-      // Brute force must list every labelled solution, which is too slow for the loosest questions.
-      if (question.problem.field->order() > 2 && question.statement.kind != Kind::kNetwork) continue;
-      check_against_brute_force(question);
-      ++checked;
+      if (question.problem.field->order() < 4 && check_against_brute_force(question)) ++checked;
     }
   }
 
@@ -233,7 +234,7 @@ TEST_SUITE("orbits") {
     CHECK_FALSE(enumerate(ask_catalog("example-1", 2).problem, {}, [](const ListedClass&) {
                   return false;
                 }).count.has_value());
-    CHECK(solve_by_orbits(ask_catalog("fano-net", 3, {.dims = {10}}).problem, {}).stop ==
+    CHECK(solve_by_orbits(ask_catalog("fano-net", 4, {.dims = {10}}).problem, {}).stop ==
           Stop::kTooManyCandidates);
   }
 }

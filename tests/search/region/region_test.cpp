@@ -22,7 +22,7 @@ RegionResult region_of(const Question& question) {
 DimVectors dims_by_enumeration(const Question& question) {
   std::set<std::vector<int>> found;
   const EnumerateResult result = enumerate(question.problem, {}, [&](const ListedClass& listed) {
-    Bases code = bases_of(listed.code);
+    Bases code = listed.code.bases();
     std::ranges::sort(code);
     do {
       std::vector<int> dims;
@@ -59,7 +59,7 @@ TEST_SUITE("search") {
       const std::optional<Arrangement>& code = region.ray_codes[i];
       REQUIRE(code.has_value() == (ray[0] + ray[1] + ray[2] > 0));
       if (!code) continue;
-      CHECK(plain_is_solution(question, bases_of(*code)));
+      CHECK(plain_is_solution(question, code->bases()));
       for (int source = 0; source < 3; ++source) {
         for (int edge = 3; edge < 6; ++edge)
           CHECK((*code)[source].dim() * ray[edge] >= (*code)[edge].dim() * ray[source]);

@@ -1,0 +1,97 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "bench/samples.h"
+#include "core/statement.h"
+#include "search/orbits/canonicaliser.h"
+#include "search/orbits/orbits.h"
+#include "tests/support/nauty_graph.h"
+
+namespace clrp::bench {
+namespace {
+
+struct Family {
+  int order;
+  int size;
+  int dim;
+  int rank;
+};
+
+/// Evenly spaced classes from a whole enumeration of simple codes.
+std::vector<Arrangement> sample_codes(Family family) {
+  constexpr std::uint64_t kSamples = 200;
+  const Problem problem =
+      make_problem(numbered_statement(Kind::kGeneral, family.size), Field::of(family.order),
+                   {.singletons = {family.dim},
+                    .rank = Range{family.rank, family.rank},
+                    .simple_size = Range{family.size, family.size}});
+  const std::uint64_t spacing =
+      std::max<std::uint64_t>(1, enumerate(problem, {}).count.value_or(0) / kSamples);
+  std::vector<Arrangement> codes;
+  std::uint64_t seen = 0;
+  std::ignore = enumerate(problem, {}, [&](const ListedClass& listed) {
+    if (seen++ % spacing == 0) codes.push_back(listed.code);
+    return true;
+  });
+  return codes;
+}
+
+/// The forms differ between the two programs, so the group orders are what is compared.
+Contender our_forms(Family family) {
+  return with_rows(Field::of(family.order), [&]<class Rows>(const Rows& ops) -> Contender {
+    static const RunControl control;
+    auto packed = std::make_shared<std::vector<orbits::PackedCode<Rows>>>();
+    for (const Arrangement& code : sample_codes(family)) packed->emplace_back().assign(code);
+    auto canonicaliser = std::make_shared<orbits::Canonicaliser<Rows>>(ops, control);
+    auto orders = std::make_shared<std::vector<GroupOrder>>(packed->size());
+    const auto run = [=] {
+      for (std::size_t i = 0; i < packed->size(); ++i) {
+        canonicaliser->load((*packed)[i]);
+        canonicaliser->search();
+        (*orders)[i] = canonicaliser->group_order();
+      }
+    };
+    const auto result = [=] {
+      Result values;
+      for (const GroupOrder& order : *orders) values.push_back(std::stoull(order.decimal()));
+      return values;
+    };
+    return {run, result, static_cast<double>(packed->size())};
+  });
+}
+
+#ifdef CLRP_HAS_NAUTY
+Contender nauty_forms(Family family) {
+  auto graph = std::make_shared<test::NautyGraph>(Field::of(family.order), family.rank);
+  std::vector<std::vector<std::vector<int>>> codes;
+  for (const Arrangement& code : sample_codes(family)) codes.push_back(graph->points_of(code));
+  auto orders = std::make_shared<Result>(codes.size());
+  const auto run = [=] {
+    for (std::size_t i = 0; i < codes.size(); ++i)
+      (*orders)[i] = std::llround(graph->canonical_form(codes[i]).group_order);
+  };
+  return {run, [=] { return *orders; }, static_cast<double>(codes.size())};
+}
+#endif
+
+}  // namespace
+
+void enter_canonical_contests() {
+  for (const Family family : {Family{2, 15, 1, 7},
+                              {2, 7, 2, 5},
+                              {2, 7, 2, 6},
+                              {2, 5, 3, 6},
+                              {3, 11, 1, 5},
+                              {3, 7, 2, 4},
+                              {4, 10, 1, 4}}) {
+    const std::string contest = fmt::format("canonical form GF({})^{} {} subspaces of dimension {}",
+                                            family.order, family.rank, family.size, family.dim);
+    enter(contest, "clrp", [=] { return our_forms(family); });
+#ifdef CLRP_HAS_NAUTY
+    enter(contest, "nauty", [=] { return nauty_forms(family); });
+#endif
+  }
+}
+
+}  // namespace clrp::bench

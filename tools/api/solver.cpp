@@ -1,0 +1,86 @@
+#include "clrp/solver.h"
+
+#include "io/catalog.h"
+#include "io/problem_reader.h"
+#include "search/orbits/orbits.h"
+#include "search/region/region.h"
+#include "search/solve.h"
+
+namespace clrp::solver {
+namespace {
+
+std::optional<clrp::Range> internal_range(const std::optional<Range>& range) {
+  if (range && (range->low < 0 || range->low > range->high))
+    throw InputError("a range needs 0 <= low <= high");
+  return range ? std::optional(clrp::Range{range->low, range->high}) : std::nullopt;
+}
+
+clrp::Problem problem_of(const Statement& statement, const Options& options) {
+  return make_problem(statement, Field::of(options.field),
+                      {options.dims, options.at_most, options.singletons, internal_range(options.rank),
+                       internal_range(options.simple_size)});
+}
+
+RunControl control_of(const Options& options) {
+  if (options.threads < 0 || options.threads > RunControl::kMostThreads)
+    throw InputError("the number of threads is out of range");
+  RunControl control{.threads = options.threads, .interrupt = options.interrupt};
+  if (options.time_limit_seconds) {
+    if (!(*options.time_limit_seconds >= 0)) throw InputError("the time limit is not a number of seconds");
+    control.limit_time(*options.time_limit_seconds);
+  }
+  return control;
+}
+
+}  // namespace
+
+struct Problem::State {
+  Statement statement;
+};
+
+Problem::Problem(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Problem Problem::parse(std::string_view text) {
+  return Problem(std::make_shared<State>(State{io::read_problem(text, "problem")}));
+}
+
+Problem Problem::from_catalog(std::string_view name) {
+  const std::optional<std::string> text = io::catalog_text(name);
+  if (!text) throw InputError(io::quoted(name) + " is not in the catalogue");
+  return parse(*text);
+}
+
+Problem Problem::unconstrained(int size) {
+  if (size < 1 || size > kMaxCodeSize)
+    throw InputError("the size must be from 1 to " + std::to_string(kMaxCodeSize));
+  return Problem(std::make_shared<State>(State{numbered_statement(Kind::kGeneral, size)}));
+}
+
+const std::vector<std::string>& Problem::variables() const { return state_->statement.names; }
+
+Solution Problem::solve(const Options& options) const {
+  const SolveResult result = clrp::solve(problem_of(state_->statement, options), control_of(options));
+  if (result.code) return {Answer::kYes, result.code->bases()};
+  return {result.answer == clrp::Answer::kNo ? Answer::kNo : Answer::kUnknown};
+}
+
+std::optional<std::uint64_t> Problem::enumerate(const Options& options, UpTo up_to,
+                                                const std::function<bool(const CodeClass&)>& visit) const {
+  const ClassSink sink = [&](const ListedClass& listed) {
+    return visit({listed.code.bases(), listed.automorphisms.decimal()});
+  };
+  const OrbitSettings settings{.up_to = up_to == UpTo::kStrong ? Isomorphism::kStrong : Isomorphism::kWeak};
+  return clrp::enumerate(problem_of(state_->statement, options), control_of(options),
+                         visit ? sink : ClassSink(), settings)
+      .count;
+}
+
+std::optional<Region> Problem::region(const Options& options) const {
+  RegionResult result =
+      rate_region(problem_of(state_->statement, options), state_->statement.messages(), control_of(options));
+  if (result.stop != Stop::kNone) return std::nullopt;
+  return Region{std::move(result.cone.facets), std::move(result.cone.equalities), std::move(result.cone.rays),
+                std::move(result.dim_vectors)};
+}
+
+}  // namespace clrp::solver

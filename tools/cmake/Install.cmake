@@ -1,0 +1,38 @@
+include(CMakePackageConfigHelpers)
+
+set(libraries rank)
+if(CLRP_BUILD_SOLVER)
+  list(APPEND libraries solver)
+  install(TARGETS clrp)
+  install(DIRECTORY tools/include/ TYPE INCLUDE)
+endif()
+install(DIRECTORY core/include/ TYPE INCLUDE)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+# Paths in the pkg-config files are relative to them, so that an installation can be moved.
+file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(rank_description "Vectorised ranks of matrices and subspace arrangements over GF(q)")
+set(solver_description "${PROJECT_DESCRIPTION}")
+foreach(library IN LISTS libraries)
+  install(TARGETS clrp_${library} EXPORT clrp)
+  set(description "${${library}_description}")
+  configure_file(tools/cmake/library.pc.in clrp-${library}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/clrp-${library}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
+
+# The libraries are shared and expose none of their dependencies, so the exported targets are the whole package.
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/clrp)
+install(EXPORT clrp NAMESPACE clrp:: FILE clrpConfig.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(clrpConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/clrpConfigVersion.cmake DESTINATION ${package_folder})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The clrp maintainers")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  include(CPack)
+endif()
