@@ -7,6 +7,7 @@ cmake_dependent_option(CLRP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL
 cmake_dependent_option(CLRP_BUILD_BENCHMARKS "Build the benchmarks" OFF CLRP_BUILD_SOLVER OFF)
 option(CLRP_WERROR "Treat warnings as errors" OFF)
 option(CLRP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(CLRP_FUZZ "Build the readers' fuzzer (needs Clang)" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -10,6 +10,7 @@
 
 namespace clrp {
 
+enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits, kGroebner };
 enum class Answer : std::uint8_t { kYes, kNo, kUnknown };
 
 /// Why work was cut short.
@@ -19,7 +20,9 @@ enum class Stop : std::uint8_t {
   kInterrupted,
   kOutOfMemory,
   kRankLimit,
-  kTooManyCandidates
+  kTooManyCandidates,
+  kHelperFailed,
+  kSmallerEdges
 };
 
 /// The orbit search's work on codes of one size, as in the paper's figures.
@@ -71,6 +74,18 @@ struct ListedClass {
   GroupOrder automorphisms;
   /// For a strong class: of the group of relabellings that keep the rank function.
   std::optional<GroupOrder> rank_automorphisms;
+};
+
+/// A class of simple codes that the orbit search kept.
+struct TreeNode {
+  /// Its parent's subspaces, and then the new one.
+  Arrangement code;
+  /// Among the nodes with one subspace less.
+  std::size_t parent = 0;
+  /// Empty if there are no constraints.
+  std::vector<int> pmap;
+  /// It is the simple part of a finished class.
+  bool is_finished = false;
 };
 
 struct EnumerateResult {

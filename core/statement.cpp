@@ -119,6 +119,21 @@ Problem make_problem(const Statement& statement, const Field& field, const Class
   return problem;
 }
 
+NetworkLayout layout_of(const Statement& network) {
+  NetworkLayout layout{{}, network.arrows};
+  for (Subset known = first_n(network.sources), before = ~known; known != before;) {
+    before = known;
+    for (Arrow& arrow : layout.decoders) {
+      const Subset encoded = is_subset(arrow.from, known) ? arrow.to & ~known : 0;
+      if (encoded != 0) layout.encoders.push_back({arrow.from, encoded});
+      known |= encoded;
+      arrow.to &= ~(encoded | arrow.from);
+    }
+  }
+  std::erase_if(layout.decoders, [](const Arrow& arrow) { return arrow.to == 0; });
+  return layout;
+}
+
 Statement numbered_statement(Kind kind, int size) {
   Statement statement;
   statement.kind = kind;

@@ -30,6 +30,16 @@ struct Statement {
   [[nodiscard]] int messages() const { return kind == Kind::kSharing ? 1 : sources; }
 };
 
+/// A network's arrows, by their part in it.
+struct NetworkLayout {
+  /// For each edge, the first arrow that can reach it, in an order in which they can be applied.
+  std::vector<Arrow> encoders;
+  /// All that remains of the arrows.
+  std::vector<Arrow> decoders;
+};
+
+[[nodiscard]] NetworkLayout layout_of(const Statement& network);
+
 /// Which codes count. Each part that is given narrows the class.
 struct ClassOptions {
   /// One for each variable, or one for all.

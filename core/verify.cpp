@@ -1,7 +1,9 @@
 #include "core/verify.h"
 
 #include <cstdlib>
+#include <stdexcept>
 
+#include "core/coordinates.h"
 #include "core/rank_oracle.h"
 #include "core/statement.h"
 
@@ -82,6 +84,13 @@ std::optional<std::string> find_fault(const Problem& problem, const Arrangement&
     }
   }
   return std::nullopt;
+}
+
+Arrangement verified_standard_form(const Problem& problem, const Arrangement& code) {
+  Arrangement standard = in_standard_basis(code);
+  if (const auto fault = find_fault(problem, standard))
+    throw std::logic_error("a search returned a wrong code: " + *fault);
+  return standard;
 }
 
 }  // namespace clrp

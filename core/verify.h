@@ -14,4 +14,8 @@ namespace clrp {
 [[nodiscard]] std::optional<std::string> find_fault(const Problem& problem, const Arrangement& code,
                                                     std::span<const std::string> names = {});
 
+/// What a search found, in the basis of core/coordinates.h, and checked in that form. A fault is a bug in the
+/// search, so it throws std::logic_error.
+[[nodiscard]] Arrangement verified_standard_form(const Problem& problem, const Arrangement& code);
+
 }  // namespace clrp

@@ -95,6 +95,10 @@ std::string_view describe_stop(Stop stop) {
       return "ranks past the limit (64 over GF(2), 32 otherwise) could not be searched";
     case Stop::kTooManyCandidates:
       return "a step had too many candidates to list";
+    case Stop::kHelperFailed:
+      return "the program that it runs failed, perhaps for lack of memory";
+    case Stop::kSmallerEdges:
+      return "the code that was found has smaller edges, which --at-most would accept";
     case Stop::kNone:
       break;
   }
@@ -113,8 +117,9 @@ std::string describe_class(const Question& question) {
 std::string describe_answer(const Question& question, const SolveResult& result) {
   const std::string subject =
       fmt::format("{} over {}", noun_of(question.statement.kind), question.problem.field->name());
-  const std::string effort = fmt::format("({} search, {} nodes, {:.3g} s)", result.stats.engine,
-                                         result.stats.nodes, result.stats.seconds);
+  const std::string effort = fmt::format(
+      "({} engine, {}{:.3g} s)", result.stats.engine,
+      result.stats.nodes == 0 ? "" : fmt::format("{} nodes, ", result.stats.nodes), result.stats.seconds);
   if (result.code) {
     std::vector<DimSet> dims;
     dims.reserve(result.code->size());

@@ -55,7 +55,26 @@ class CodeWriter {
     return std::move(text_);
   }
 
+  Symbols formulas_of(int variable) {
+    Symbols lines = symbols(singleton(variable));
+    const Matrix rows = code_[variable].basis();
+    for (std::size_t i = 0; i < rows.size(); ++i) lines[i] += " = " + formula(rows[i], coordinate_names());
+    return lines.empty() ? Symbols{names_[variable] + " is empty"} : lines;
+  }
+
  private:
+  [[nodiscard]] Symbols random_names() const {
+    const int count = code_.ambient() - static_cast<int>(symbols(first_n(statement_.messages())).size());
+    return symbols_of(unused_name(statement_, "r"), count);
+  }
+
+  /// The messages' symbols, and then the random ones.
+  [[nodiscard]] Symbols coordinate_names() const {
+    Symbols names = symbols(first_n(statement_.messages()));
+    std::ranges::move(random_names(), std::back_inserter(names));
+    return names;
+  }
+
   std::string element(Element value) {
     if (value < field_.characteristic()) return std::to_string(value);
     uses_generator_ = true;
@@ -122,33 +141,25 @@ class CodeWriter {
   }
 
   void write_network() {
-    const Subset sources = first_n(statement_.sources);
-    const Symbols coordinates = symbols(sources);
+    const Symbols coordinates = coordinate_names();
     text_ +=
         fmt::format("Source symbols\n  {}\n\nEdges\n", coordinates.empty() ? "none" : joined(coordinates));
-    // The first arrow that can reach an edge encodes it. What remains of the arrows are the sinks.
-    std::vector<Arrow> sinks = statement_.arrows;
-    for (Subset known = sources, before = 0; known != before;) {
-      before = known;
-      for (Arrow& arrow : sinks) {
-        const Subset encoded = is_subset(arrow.from, known) ? arrow.to & ~known : 0;
-        for (const int edge : Members(encoded)) write_variable(edge, arrow.from, &coordinates, "  ");
-        known |= encoded;
-        arrow.to &= ~(encoded | arrow.from);
-      }
+    const NetworkLayout layout = layout_of(statement_);
+    for (const Arrow& encoder : layout.encoders) {
+      for (const int edge : Members(encoder.to)) write_variable(edge, encoder.from, &coordinates, "  ");
     }
-    std::erase_if(sinks, [](const Arrow& arrow) { return arrow.to == 0; });
-    if (!sinks.empty()) text_ += "\nSinks\n";
-    for (const Arrow& sink : sinks) write_decoder(sink, "decodes");
+    if (!layout.decoders.empty()) text_ += "\nSinks\n";
+    for (const Arrow& sink : layout.decoders) write_decoder(sink, "decodes");
   }
 
   void write_scheme() {
-    Symbols coordinates = symbols(singleton(0));
-    const Symbols random = symbols_of(unused_name(statement_, "r"), code_.ambient() - code_[0].dim());
-    text_ += fmt::format("Secret symbols\n  {}\n\n", coordinates.empty() ? "none" : joined(coordinates));
+    const Symbols secret = symbols(singleton(0));
+    const Symbols random = random_names();
+    const Symbols coordinates = coordinate_names();
+    text_ += fmt::format("Secret symbols\n  {}\n\n", secret.empty() ? "none" : joined(secret));
     if (!random.empty())
       text_ += fmt::format("Random symbols, uniform and independent\n  {}\n\n", joined(random));
-    coordinates.insert(coordinates.end(), random.begin(), random.end());
+
     text_ += "Shares\n";
     for (int party = 1; party < code_.size(); ++party)
       write_variable(party, std::nullopt, &coordinates, "  ");
@@ -190,6 +201,10 @@ class CodeWriter {
 
 std::string describe_code(const Statement& statement, const Arrangement& code) {
   return CodeWriter(statement, code).write();
+}
+
+std::vector<std::string> symbol_formulas(const Statement& statement, const Arrangement& code, int variable) {
+  return CodeWriter(statement, code).formulas_of(variable);
 }
 
 }  // namespace clrp::io

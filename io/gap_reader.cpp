@@ -24,6 +24,11 @@ std::string_view without_prompt(std::string_view line) {
   return line;
 }
 
+bool assigns_a_list(std::string_view line) {
+  const std::size_t assignment = line.find(":=");
+  return assignment != std::string_view::npos && trimmed(line.substr(assignment + 2)).starts_with('[');
+}
+
 class GapParser {
  public:
   explicit GapParser(std::span<const Line> lines) : lines_(lines), place_(lines.front().place) {}
@@ -37,15 +42,23 @@ class GapParser {
     if (rest_.empty()) throw place_.error("expected a GAP list, which starts with '['");
     Value value = parse_value(1);
     while (take(";")) continue;
-    if (skip_space()) throw unexpected("nothing after the list");
+    // A pasted session may go on with other commands. A second list would leave it open which one is meant.
+    const bool next_command = !skip_space() || (line_.starts_with("gap>") && !assigns_a_list(rest_));
+    if (!next_command) throw unexpected("only one list");
+    for (const Line& line : lines_) {
+      if (assigns_a_list(line.text))
+        throw line.place.error("this is a second list: keep only the one that is the problem");
+    }
     return value;
   }
 
  private:
   /// False at the end of the input.
   bool skip_space() {
-    for (rest_ = trimmed(rest_); rest_.empty() && !lines_.empty(); lines_ = lines_.subspan(1)) {
-      rest_ = without_prompt(lines_.front().text);
+    for (rest_ = trimmed(rest_); (rest_.empty() || rest_ == "\\") && !lines_.empty();
+         lines_ = lines_.subspan(1)) {
+      line_ = lines_.front().text;
+      rest_ = without_prompt(line_);
       place_ = lines_.front().place;
     }
     return !rest_.empty();
@@ -75,7 +88,7 @@ class GapParser {
       const std::size_t length = std::min(rest_.find_first_not_of("-0123456789"), rest_.size());
       digits += rest_.substr(0, length);
       rest_.remove_prefix(length);
-      more = rest_ == "\\" && take("\\") && skip_space();
+      more = rest_ == "\\" && !lines_.empty() && skip_space();
     }
     const std::optional<std::int64_t> number = to_integer(digits);
     if (digits.empty()) throw unexpected("a number or a list");
@@ -117,6 +130,7 @@ class GapParser {
   }
 
   std::span<const Line> lines_;
+  std::string_view line_;
   std::string_view rest_;
   Place place_;
   std::size_t values_ = 0;

@@ -29,7 +29,7 @@ InputFile::InputFile(const std::string& path, const std::atomic<bool>* interrupt
 }
 
 InputFile::~InputFile() {
-  if (descriptor_ != STDIN_FILENO) ::close(descriptor_);
+  if (descriptor_ > STDIN_FILENO) ::close(descriptor_);
 }
 
 bool InputFile::fill() {
@@ -70,7 +70,8 @@ bool InputFile::has_buffered_line() const {
 }
 
 std::optional<std::string_view> InputFile::read_line() {
-  if (line_number_ == 0 && fill() && looks_like_utf16(buffer_)) buffer_ = clean_text(read_all(), {name_});
+  if (line_number_ == 0) fill();
+  if (line_number_ == 0 && looks_like_utf16(buffer_)) buffer_ = clean_text(read_all(), {name_});
   while (!has_buffered_line() && fill()) continue;
   if (after_return_ && position_ < buffer_.size() && buffer_[position_] == '\n') ++position_;
   after_return_ = false;

@@ -16,6 +16,7 @@ class InputFile {
 
   /// Once `interrupt` is set, a read that would wait ends the input.
   explicit InputFile(const std::string& path, const std::atomic<bool>* interrupt = nullptr);
+  static InputFile from_bytes(std::string name, std::string_view bytes) { return {std::move(name), bytes}; }
   InputFile(const InputFile&) = delete;
   InputFile& operator=(const InputFile&) = delete;
   ~InputFile();
@@ -31,11 +32,14 @@ class InputFile {
   [[nodiscard]] std::size_t line_number() const { return line_number_; }
 
  private:
+  InputFile(std::string name, std::string_view bytes)
+      : name_(std::move(name)), buffer_(bytes), ended_(true) {}
+
   bool fill();
 
   std::string name_;
-  int descriptor_;
-  const std::atomic<bool>* interrupt_;
+  int descriptor_ = -1;
+  const std::atomic<bool>* interrupt_ = nullptr;
   std::string buffer_;
   std::size_t position_ = 0;
   std::size_t line_number_ = 0;

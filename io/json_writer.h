@@ -8,6 +8,7 @@
 #include "core/question.h"
 #include "core/result.h"
 #include "io/catalog.h"
+#include "io/timing_table.h"
 
 namespace clrp::io {
 
@@ -21,6 +22,8 @@ inline constexpr int kFormatVersion = 1;
 [[nodiscard]] std::string enumeration_json(const Question& question, const EnumerateResult& result,
                                            Isomorphism up_to);
 [[nodiscard]] std::string region_json(const Question& question, const RegionResult& region);
+/// A line for each row.
+[[nodiscard]] std::string timings_json(const TimingTable& table);
 [[nodiscard]] std::string error_json(std::size_t line, std::string_view message);
 [[nodiscard]] std::string verdict_json(std::size_t line, const std::optional<std::string>& fault);
 [[nodiscard]] std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text);

@@ -171,4 +171,18 @@ std::string quoted(std::string_view text) {
   return fmt::format("'{}...'", text.substr(0, length));
 }
 
+std::string escaped(std::string_view text,
+                    std::initializer_list<std::pair<char, std::string_view>> replacements) {
+  std::string result;
+  for (const char& c : text) {
+    const auto* found = std::ranges::find(replacements, c, &std::pair<char, std::string_view>::first);
+    result += found == replacements.end() ? std::string_view(&c, 1) : found->second;
+  }
+  return result;
+}
+
+std::string string_literal(std::string_view text) {
+  return fmt::format("\"{}\"", escaped(text, {{'\\', "\\\\"}, {'"', "\\\""}}));
+}
+
 }  // namespace clrp::io

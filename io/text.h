@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "clrp/error.h"
@@ -47,5 +49,12 @@ struct Line {
 
 /// In quotes, and shortened if it is long.
 [[nodiscard]] std::string quoted(std::string_view text);
+
+/// With each listed character replaced, so that a user's text stays text in what we write.
+[[nodiscard]] std::string escaped(std::string_view text,
+                                  std::initializer_list<std::pair<char, std::string_view>> replacements);
+
+/// In double quotes, as GAP and Python read it. The text has no control characters.
+[[nodiscard]] std::string string_literal(std::string_view text);
 
 }  // namespace clrp::io

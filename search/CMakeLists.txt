@@ -1,5 +1,6 @@
 clrp_add_library(clrp_search
-  control.cpp solve.cpp
+  child_process.cpp control.cpp solve.cpp
+  groebner/groebner.cpp groebner/path_gains.cpp
   ranks/closed_sets.cpp ranks/propagator.cpp ranks/rank_model.cpp ranks/symmetry.cpp
   direct/chooser.cpp direct/coarsener.cpp direct/context.cpp direct/direct.cpp direct/domain.cpp direct/stabiliser.cpp
   direct/stage.cpp direct/walker.cpp
@@ -9,4 +10,4 @@ clrp_add_library(clrp_search
   orbits/point_colours.cpp orbits/strong_form.cpp orbits/task_graph.cpp
   region/cone.cpp region/region.cpp)
 target_include_directories(clrp_search SYSTEM PRIVATE ${CLRP_CDD_INCLUDE} ${CLRP_GMP_INCLUDE})
-target_link_libraries(clrp_search PUBLIC clrp_core TBB::tbb PRIVATE ${CLRP_CDD_LIBRARY} ${CLRP_GMP_LIBRARY})
+target_link_libraries(clrp_search PUBLIC clrp_core TBB::tbb PRIVATE fmt::fmt ${CLRP_CDD_LIBRARY} ${CLRP_GMP_LIBRARY})

@@ -1,24 +1,32 @@
 #include "search/solve.h"
 
-#include <stdexcept>
-
-#include "core/coordinates.h"
 #include "core/verify.h"
 #include "search/direct/direct.h"
+#include "search/groebner/groebner.h"
 #include "search/orbits/orbits.h"
 
 namespace clrp {
 
-SolveResult solve(const Problem& problem, const RunControl& control, const SolveSettings& settings) {
-  SolveResult result = settings.engine == Engine::kOrbits
-                           ? solve_by_orbits(problem, control)
-                           : solve_direct(problem, control, {.seed = settings.seed});
-  if (result.code) {
-    result.code = in_standard_basis(*result.code);
-    if (const auto fault = find_fault(problem, *result.code)) {
-      throw std::logic_error("the search returned a wrong code: " + *fault);
-    }
+namespace {
+
+SolveResult run_engine(const Question& question, const RunControl& control, const SolveSettings& settings) {
+  switch (settings.engine) {
+    case Engine::kOrbits:
+      return solve_by_orbits(question.problem, control);
+    case Engine::kGroebner:
+      return solve_by_groebner(question, control);
+    case Engine::kAuto:
+    case Engine::kDirect:
+      break;
   }
+  return solve_direct(question.problem, control, {.seed = settings.seed});
+}
+
+}  // namespace
+
+SolveResult solve(const Question& question, const RunControl& control, const SolveSettings& settings) {
+  SolveResult result = run_engine(question, control, settings);
+  if (result.code) result.code = verified_standard_form(question.problem, *result.code);
   return result;
 }
 

@@ -1,16 +1,18 @@
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
 add_executable(clrp_tests
-  main.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp ${test_files})
+  main.cpp fuzz/read_anything.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp
+  ${test_files})
 clrp_configure(clrp_tests)
 target_link_libraries(clrp_tests PRIVATE clrp_search clrp_io clrp::rank doctest::doctest ${CLRP_NAUTY_LIBRARY})
 target_include_directories(clrp_tests SYSTEM PRIVATE ${CLRP_NAUTY_INCLUDE})
 target_compile_definitions(clrp_tests PRIVATE
-  DOCTEST_CONFIG_SUPER_FAST_ASSERTS CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>")
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>"
+  CLRP_FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
 add_dependencies(clrp_tests clrp)
 # The time goes into the library and the plain twins, so the rest need only compile quickly.
 set_source_files_properties(main.cpp ${test_files} PROPERTIES COMPILE_OPTIONS -O0)
 
-foreach(suite IN ITEMS direct orbits simd core search io tools)
+foreach(suite IN ITEMS tools orbits direct groebner simd core search io)
   add_test(NAME ${suite} COMMAND clrp_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 900 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
@@ -24,4 +26,10 @@ if(NOT CLRP_SANITIZE)
         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumers/run ${way} ${PROJECT_BINARY_DIR} ${CMAKE_INSTALL_LIBDIR})
     endif()
   endforeach()
+endif()
+
+if(CLRP_FUZZ)
+  add_executable(clrp_fuzzer fuzz/fuzzer.cpp fuzz/read_anything.cpp)
+  clrp_configure(clrp_fuzzer)
+  target_link_libraries(clrp_fuzzer PRIVATE clrp_io -fsanitize=fuzzer)
 endif()

@@ -4,7 +4,9 @@
 # shellcheck disable=SC2034  # the scripts that source this file use the lists
 build_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev libfmt-dev nlohmann-json3-dev
   libcli11-dev libgmp-dev libcdd-dev)
-test_packages=(doctest-dev libnauty2-dev lrslib git pkg-config python3 dpkg-dev file)
+test_packages=(doctest-dev libnauty2-dev lrslib git pkg-config python3 dpkg-dev file
+  singular gap-core graphviz)
+fuzz_packages=(clang-19 libclang-rt-19-dev)
 bench_packages=(libbenchmark-dev libm4ri-dev libm4rie-dev libflint-dev time)
 lint_packages=(git clang-format-19 clang-tidy-19 shellcheck)
 

@@ -1,8 +1,5 @@
 #include "search/orbits/completer.h"
 
-#include <stdexcept>
-
-#include "core/coordinates.h"
 #include "core/rank_oracle.h"
 #include "core/verify.h"
 
@@ -55,10 +52,8 @@ ListedClass Family::listed(const Member& member, const Problem& problem) const {
     const std::uint8_t original = originals[std::ranges::find(pmap, variable) - pmap.begin()];
     code.push_back(original == kLoop ? Subspace(simple.field(), simple.ambient()) : simple[original]);
   }
-  ListedClass result{in_standard_basis(code), pmap, automorphisms, member.rank_automorphisms};
+  ListedClass result{verified_standard_form(problem, code), pmap, automorphisms, member.rank_automorphisms};
   result.automorphisms.divide(member.orbit_size);
-  if (const auto fault = find_fault(problem, result.code))
-    throw std::logic_error("the search listed a wrong code: " + *fault);
   return result;
 }
 
@@ -83,14 +78,15 @@ void Completer<Rows>::complete(std::span<const Level> levels, const Candidate& c
 
   // Most classes of a large count are of the full size, and need nothing but to be counted.
   std::optional<Arrangement> simple;
-  if (pmaps_ || has_family || (finishes && size_ < full_size)) {
+  const bool needs_code = pmaps_ || has_family || plan_->settings.on_tree_node;
+  if (needs_code || (finishes && size_ < full_size)) {
     plan_->control.throw_if_stopped();
     const PackedCode<Rows>& code = codes_->code_of(levels, candidate.node);
     canonicaliser_.load(code);
     canonicaliser_.search();
     ++harvest.stats.canonical_forms;
     group_ = canonicaliser_.subspace_group();
-    if (pmaps_ || has_family) simple = code.arrangement(ops_);
+    if (needs_code) simple = code.arrangement(ops_);
   }
 
   std::optional<PMap> pmap = identity_permutation();
@@ -105,6 +101,10 @@ void Completer<Rows>::complete(std::span<const Level> levels, const Candidate& c
     harvest.nodes.push_back(candidate.node);
     if (pmaps_) harvest.pmaps.push_back(*pmap);
   }
+  if (simple && plan_->settings.on_tree_node) {
+    harvest.tree.push_back(
+        {*simple, candidate.node.parent, {pmap->begin(), pmap->begin() + (pmaps_ ? size_ : 0)}});
+  }
   if (!finishes) return;
   if (!simple && size_ == full_size) {
     ++harvest.stats.completed;
@@ -117,6 +117,7 @@ void Completer<Rows>::complete(std::span<const Level> levels, const Candidate& c
                          [&](const Copies& copies, std::uint32_t orbit_size) {
                            const std::optional<PMap> labels =
                                pmaps_ && size_ < full_size ? least_pmap(copies, *pmap, harvest) : pmap;
+                           if (labels && !harvest.tree.empty()) harvest.tree.back().is_finished = true;
                            if (labels && !has_family) ++harvest.stats.completed;
                            if (!labels || !has_family) return;
                            members.push_back({copies, *labels, orbit_size});

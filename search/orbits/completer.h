@@ -32,6 +32,7 @@ struct Harvest {
   std::vector<Node> nodes;
   std::vector<PMap> pmaps;
   std::vector<Family> families;
+  std::vector<TreeNode> tree;
   /// Finished classes count here only if they are in no family.
   LevelStats stats;
 };

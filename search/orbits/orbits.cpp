@@ -1,5 +1,8 @@
 #include "search/orbits/orbits.h"
 
+#include <set>
+
+#include "core/rank_oracle.h"
 #include "search/arena.h"
 #include "search/orbits/completer.h"
 #include "search/orbits/task_graph.h"
@@ -98,6 +101,7 @@ class Enumeration {
     accumulate(harvest.stats, stats);
     level.nodes.insert(level.nodes.end(), harvest.nodes.begin(), harvest.nodes.end());
     level.pmaps.insert(level.pmaps.end(), harvest.pmaps.begin(), harvest.pmaps.end());
+    for (const TreeNode& node : harvest.tree) plan_.settings.on_tree_node(node);
     for (const Family& family : harvest.families) {
       for (const Family::Member& member : family.members) {
         if (!member.claim.holds()) continue;
@@ -171,6 +175,36 @@ SolveResult solve_by_orbits(const Problem& problem, const RunControl& control,
   if (result.code) result.stop = Stop::kNone;
   if (result.stop == Stop::kNone) result.answer = result.code ? Answer::kYes : Answer::kNo;
   return result;
+}
+
+std::vector<std::vector<int>> dims_of_all_labellings(const Problem& problem, const RunControl& control,
+                                                     SearchStats& stats) {
+  const OrbitSettings settings{.problem_symmetry = false};
+  const orbits::Plan plan(problem, settings, control);
+  std::unique_ptr<orbits::PMapSearch> pmaps;
+  if (plan.pmaps && !plan.is_refuted)
+    pmaps = std::make_unique<orbits::PMapSearch>(*plan.pmaps, settings, control);
+
+  std::set<std::vector<int>> found;
+  const ClassSink add_labellings = [&](const ListedClass& listed) {
+    std::vector<int> dims = listed.code.dims();
+    if (!pmaps) {
+      std::ranges::sort(dims);
+      for (bool more = !found.contains(dims); more; more = std::ranges::next_permutation(dims).found)
+        found.insert(dims);
+      return true;
+    }
+    const std::vector<std::uint8_t> ranks = RankOracle(listed.code).rank_vector();
+    const PermutationGroup none;
+    pmaps->for_each({problem.size(), ranks, &none, {}}, [&](const orbits::PMap& map) {
+      for (int i = 0; i < problem.size(); ++i) dims[map[i]] = listed.code[i].dim();
+      found.insert(dims);
+    });
+    return true;
+  };
+  if (const Stop stop = orbits::run(problem, control, add_labellings, {}, stats); stop != Stop::kNone)
+    throw Stopped{stop};
+  return {found.begin(), found.end()};
 }
 
 }  // namespace clrp

@@ -13,6 +13,8 @@ namespace clrp {
 /// The switches change no class, and exist so that tests can show that.
 struct OrbitSettings {
   Isomorphism up_to = Isomorphism::kWeak;
+  /// If set, it gets every node of the generation tree, level by level and from one thread at a time.
+  std::function<void(const TreeNode&)> on_tree_node;
 
   bool shannon = true;           // ranks/propagator.h, at the root
   bool deletion_filter = true;   // deletion_filter.h
@@ -36,5 +38,10 @@ using ClassSink = std::function<bool(const ListedClass&)>;
 /// Enumerates rank by rank, and stops at the first code.
 [[nodiscard]] SolveResult solve_by_orbits(const Problem& problem, const RunControl& control,
                                           const OrbitSettings& settings = {});
+
+/// The dimensions of every labelling of every code, sorted. Throws Stopped if the work is cut short.
+[[nodiscard]] std::vector<std::vector<int>> dims_of_all_labellings(const Problem& problem,
+                                                                   const RunControl& control,
+                                                                   SearchStats& stats);
 
 }  // namespace clrp

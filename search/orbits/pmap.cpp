@@ -44,6 +44,14 @@ std::optional<PMap> PMapSearch::least(const PMapQuery& query, std::uint64_t& eva
   return found ? std::optional(map_) : std::nullopt;
 }
 
+void PMapSearch::for_each(const PMapQuery& query, const std::function<void(const PMap&)>& visit) {
+  begin(query);
+  walk(0, false, query.size, [&] {
+    visit(map_);
+    return false;
+  });
+}
+
 std::optional<PMap> PMapSearch::least_in_parallel(const PMapQuery& query, std::uint64_t& evaluations) {
   struct Subtree {
     PMap map;

@@ -50,6 +50,9 @@ class PMapSearch {
   /// Adds the ranks that it looks up to `evaluations`, a number that does not depend on the threads.
   [[nodiscard]] std::optional<PMap> least(const PMapQuery& query, std::uint64_t& evaluations);
 
+  /// Every p-map that the symmetry rules leave.
+  void for_each(const PMapQuery& query, const std::function<void(const PMap&)>& visit);
+
  private:
   struct Stabiliser {
     PermutationGroup group;

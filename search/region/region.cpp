@@ -5,11 +5,15 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <stdexcept>
 
+#include "clrp/error.h"
+#include "core/verify.h"
 #include "search/arena.h"
+#include "search/direct/direct.h"
+#include "search/orbits/orbits.h"
 #include "search/ranks/propagator.h"
 #include "search/region/cone.h"
-#include "search/solve.h"
 
 namespace clrp {
 namespace {
@@ -57,7 +61,7 @@ class DimensionLister {
 SolveResult solve_at(Problem problem, const Dims& dims, RunControl control) {
   for (std::size_t i = 0; i < dims.size(); ++i) problem.code_class.dims[i] = dims_between(dims[i], dims[i]);
   control.threads = 1;  // the vectors run in parallel, and this keeps each code the same
-  SolveResult result = solve(problem, control, {.engine = Engine::kDirect});
+  SolveResult result = solve_direct(problem, control);
   if (result.answer == Answer::kUnknown) throw Stopped{result.stop};
   return result;
 }
@@ -128,10 +132,11 @@ std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achi
   return generators;
 }
 
-RegionResult compute_region(const Problem& problem, int messages, const RunControl& control,
+RegionResult compute_region(const Problem& problem, int messages, const RunControl& control, Engine engine,
                             SearchStats& stats) {
   RegionResult result;
-  result.dim_vectors = achieved_dims(problem, control, stats);
+  result.dim_vectors = engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats)
+                                                 : achieved_dims(problem, control, stats);
   const auto generators = generators_of(result.dim_vectors, messages, problem.size());
   std::vector<IntegerVector> vectors;
   vectors.reserve(generators.size());
@@ -139,18 +144,24 @@ RegionResult compute_region(const Problem& problem, int messages, const RunContr
   result.cone = cone_of(problem.size(), vectors);
   for (const IntegerVector& ray : result.cone.rays) {
     const Dims* dims = generators.at(ray);
-    result.ray_codes.push_back(dims == nullptr ? std::nullopt : solve_at(problem, *dims, control).code);
+    std::optional<Arrangement>& code = result.ray_codes.emplace_back();
+    if (dims == nullptr) continue;
+    const SolveResult found = solve_at(problem, *dims, control);
+    if (!found.code) throw std::logic_error("the two searches disagree about a dimension vector");
+    code = verified_standard_form(problem, *found.code);
   }
   return result;
 }
 
 }  // namespace
 
-RegionResult rate_region(const Problem& problem, int messages, const RunControl& control) {
+RegionResult rate_region(const Problem& problem, int messages, const RunControl& control, Engine engine) {
+  if (engine == Engine::kGroebner) throw InputError("Groebner bases do not give regions");
   const Clock::time_point start = Clock::now();
   RegionResult result;
   SearchStats stats{"direct"};
-  const Stop stop = run_until_stopped([&] { result = compute_region(problem, messages, control, stats); });
+  const Stop stop =
+      run_until_stopped([&] { result = compute_region(problem, messages, control, engine, stats); });
   result.stop = stop;
   result.stats = stats;
   result.stats.seconds = seconds_since(start);

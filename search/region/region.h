@@ -1,6 +1,6 @@
 // The rate region of a class of codes. The paper reads the dimension vectors off an enumeration of all the
 // codes. There are far fewer vectors than codes, so here each vector that Shannon's inequalities allow is put
-// to the direct search, which gives the same set.
+// to the direct search, which gives the same set. Engine::kOrbits takes the paper's route.
 #pragma once
 
 #include "core/problem.h"
@@ -11,6 +11,7 @@ namespace clrp {
 
 /// The first `messages` variables may have any smaller rate, and the others any larger one. With no
 /// messages, the region is just the cone of the dimension vectors.
-[[nodiscard]] RegionResult rate_region(const Problem& problem, int messages, const RunControl& control);
+[[nodiscard]] RegionResult rate_region(const Problem& problem, int messages, const RunControl& control,
+                                       Engine engine = Engine::kAuto);
 
 }  // namespace clrp

@@ -101,6 +101,7 @@ TEST_SUITE("io") {
              {"ranks: 1 1.5 2", "'1.5' is not a rank"},
              {"ranks: 65", "past the limit"},
              {"[[1,2],[2,3]]", "--format access"},
+             {"gap> a := [1];;\ngap> Size(a);\ngap> b := [2];;", "f:3: this is a second list"},
              {"[1..99999999]", "too long"},
              {std::string(100000, '['), "nested too deeply"}}) {
       INFO(error_in(text));

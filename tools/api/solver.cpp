@@ -15,10 +15,12 @@ std::optional<clrp::Range> internal_range(const std::optional<Range>& range) {
   return range ? std::optional(clrp::Range{range->low, range->high}) : std::nullopt;
 }
 
-clrp::Problem problem_of(const Statement& statement, const Options& options) {
-  return make_problem(statement, Field::of(options.field),
-                      {options.dims, options.at_most, options.singletons, internal_range(options.rank),
-                       internal_range(options.simple_size)});
+Question question_of(const Statement& statement, const Options& options) {
+  return {{},
+          statement,
+          Field::of(options.field),
+          {options.dims, options.at_most, options.singletons, internal_range(options.rank),
+           internal_range(options.simple_size)}};
 }
 
 RunControl control_of(const Options& options) {
@@ -59,7 +61,7 @@ Problem Problem::unconstrained(int size) {
 const std::vector<std::string>& Problem::variables() const { return state_->statement.names; }
 
 Solution Problem::solve(const Options& options) const {
-  const SolveResult result = clrp::solve(problem_of(state_->statement, options), control_of(options));
+  const SolveResult result = clrp::solve(question_of(state_->statement, options), control_of(options));
   if (result.code) return {Answer::kYes, result.code->bases()};
   return {result.answer == clrp::Answer::kNo ? Answer::kNo : Answer::kUnknown};
 }
@@ -70,14 +72,14 @@ std::optional<std::uint64_t> Problem::enumerate(const Options& options, UpTo up_
     return visit({listed.code.bases(), listed.automorphisms.decimal()});
   };
   const OrbitSettings settings{.up_to = up_to == UpTo::kStrong ? Isomorphism::kStrong : Isomorphism::kWeak};
-  return clrp::enumerate(problem_of(state_->statement, options), control_of(options),
+  return clrp::enumerate(question_of(state_->statement, options).problem, control_of(options),
                          visit ? sink : ClassSink(), settings)
       .count;
 }
 
 std::optional<Region> Problem::region(const Options& options) const {
-  RegionResult result =
-      rate_region(problem_of(state_->statement, options), state_->statement.messages(), control_of(options));
+  RegionResult result = rate_region(question_of(state_->statement, options).problem,
+                                    state_->statement.messages(), control_of(options));
   if (result.stop != Stop::kNone) return std::nullopt;
   return Region{std::move(result.cone.facets), std::move(result.cone.equalities), std::move(result.cone.rays),
                 std::move(result.dim_vectors)};

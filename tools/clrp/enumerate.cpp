@@ -31,16 +31,25 @@ ExitStatus run_enumerate(const EnumerateOptions& options) {
       at_place({title}, [&] { return Question(title, std::move(statement), field, codes); });
 
   const Isomorphism up_to = options.up_to == "strong" ? Isomorphism::kStrong : Isomorphism::kWeak;
+  const std::optional<io::AlgebraWriter> writer = parse_emit(options.emit, options.json, question);
+  if (writer && options.count) throw InputError("--emit writes codes, so it does not go with --count");
+  if (writer) print(writer->header());
   std::uint64_t number = 0;
   const ClassSink list = [&](const ListedClass& listed) {
-    print(options.json ? io::class_json(question, listed)
-                       : io::describe_listed_class(question, listed, ++number));
+    if (writer) {
+      print(writer->code(listed.code));
+    } else {
+      print(options.json ? io::class_json(question, listed)
+                         : io::describe_listed_class(question, listed, ++number));
+    }
     return true;
   };
   const EnumerateResult result =
       enumerate(question.problem, limits.start(), options.count ? ClassSink() : list, {.up_to = up_to});
 
-  if (!options.json) {
+  if (writer) {
+    if (result.count) print(writer->footer(io::answer_name(result.count == 0U ? Answer::kNo : Answer::kYes)));
+  } else if (!options.json) {
     print(io::describe_enumeration(question, result, up_to));
   } else if (options.count || options.stats) {
     print(io::enumeration_json(question, result, up_to));

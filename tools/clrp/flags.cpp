@@ -50,6 +50,36 @@ int parse_number(std::string_view flag, std::string_view text, int low, int high
   return static_cast<int>(*number);
 }
 
+double parse_seconds(std::string_view text) {
+  double seconds = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), seconds);
+  if (error != std::errc() || end != text.end() || !(seconds >= 0)) {
+    throw InputError(fmt::format("--time-limit: {} is not a number of seconds", io::quoted(text)));
+  }
+  return seconds;
+}
+
+std::vector<std::string> parse_words(std::string_view flag, std::string_view text) {
+  const std::string clean = clean_flag(flag, text);
+  const std::vector<std::string_view> words = io::words_of(clean);
+  if (words.empty()) throw InputError(fmt::format("{} needs a list", flag));
+  return {words.begin(), words.end()};
+}
+
+Engine parse_engine(std::string_view name) {
+  if (name == "auto") return Engine::kAuto;
+  if (name == "direct") return Engine::kDirect;
+  if (name == "orbits") return Engine::kOrbits;
+  if (name == "groebner") return Engine::kGroebner;
+  throw InputError(io::quoted(name) + " is no engine; they are auto, direct, orbits and groebner");
+}
+
+std::optional<io::AlgebraWriter> parse_emit(std::string_view language, bool json, const Question& question) {
+  if (language.empty()) return std::nullopt;
+  if (json) throw InputError("--emit and --json exclude each other");
+  return io::AlgebraWriter(language == "gap" ? io::Language::kGap : io::Language::kSage, question);
+}
+
 const Field& parse_field(const ClassFlags& flags) {
   if (!flags.field) return Field::of(2);
   std::string text = io::lower_case(clean_flag("--field", *flags.field));
@@ -84,14 +114,7 @@ ClassOptions parse_class(const ClassFlags& flags) {
 
 RunLimits::RunLimits(const RunFlags& flags) {
   if (flags.threads) threads_ = parse_number("--threads", *flags.threads, 1, RunControl::kMostThreads);
-  if (!flags.time_limit) return;
-  const std::string_view text = *flags.time_limit;
-  double seconds = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), seconds);
-  if (error != std::errc() || end != text.end() || !(seconds >= 0)) {
-    throw InputError(fmt::format("--time-limit: {} is not a number of seconds", io::quoted(text)));
-  }
-  seconds_ = seconds;
+  if (flags.time_limit) seconds_ = parse_seconds(*flags.time_limit);
 }
 
 RunControl RunLimits::start() const {

@@ -4,13 +4,22 @@
 #include <cstdint>
 #include <string_view>
 
-#include "core/statement.h"
+#include "core/question.h"
+#include "io/algebra_writer.h"
 #include "search/control.h"
 #include "tools/clrp/options.h"
 
 namespace clrp::cli {
 
 [[nodiscard]] int parse_number(std::string_view flag, std::string_view text, int low, int high = INT32_MAX);
+
+[[nodiscard]] double parse_seconds(std::string_view text);
+/// A list with at least one word.
+[[nodiscard]] std::vector<std::string> parse_words(std::string_view flag, std::string_view text);
+[[nodiscard]] Engine parse_engine(std::string_view name);
+/// The writer that --emit asks for, if it does.
+[[nodiscard]] std::optional<io::AlgebraWriter> parse_emit(std::string_view language, bool json,
+                                                          const Question& question);
 
 /// "4", "GF(4)" or "2^2". The default is GF(2).
 [[nodiscard]] const Field& parse_field(const ClassFlags& flags);

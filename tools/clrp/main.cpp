@@ -20,6 +20,7 @@ constexpr const char* kExamples = R"(Examples:
   clrp verify my.clrp r.json
   clrp enumerate --size 8 --rank 4 --singletons 0,1 --count
   clrp region hn1 --max-dim 2
+  clrp reproduce --engines orbits,direct          the paper's tables
 
 Exit status: 0 answered, 1 verify rejects, 2 bad input, 3 stopped by a limit or a signal.)";
 
@@ -40,6 +41,16 @@ constexpr const char* kEnumerateExamples = R"(Examples:
 constexpr const char* kRegionExamples = R"(Examples:
   clrp region hn1 --max-dim 2 --rank 1..4
   clrp region fano-net --max-dim 1 --field 3 --ine fano.ine --ext fano.ext)";
+
+constexpr const char* kReproduceExamples = R"(Examples:
+  clrp reproduce --engines orbits,direct --plots figures
+  clrp reproduce --tables vamos,mdcs --format latex --repeats 5
+  clrp reproduce --questions mine.txt --field 2,3,4 --threads 1,8 --engines direct --format csv)";
+
+constexpr const char* kDrawExamples = R"(Examples:
+  clrp draw fano-net --dims 1 -o fano.svg
+  clrp draw my.clrp --code result.json > my.dot
+  clrp draw hn1 --tree --rank 3 --singletons 1,2 --simple-size 6 --svg)";
 
 constexpr const char* kVerifyExamples = R"(Examples:
   clrp solve fano-net --dims 2 --json | clrp verify fano-net -
@@ -88,14 +99,111 @@ void add_run(CLI::App& command, RunFlags& run) {
             "Then stop and say unknown; in a batch, for each line");
 }
 
+/// The options live as long as the command.
 template <class Options>
-CLI::App& add_command(CLI::App& app, const char* name, const char* help, const char* examples,
-                      Options& options, ExitStatus (*run)(const Options&), ExitStatus& status) {
+std::pair<CLI::App&, Options&> add_command(CLI::App& app, const char* name, const char* help,
+                                           const char* examples, ExitStatus (*run)(const Options&),
+                                           ExitStatus& status) {
   CLI::App& command = *app.add_subcommand(name, help);
+  const auto options = std::make_shared<Options>();
   command.footer(examples);
-  command.add_flag("--json", options.json, "One JSON object on each line");
-  command.callback([&options, &status, run] { status = run(options); });
-  return command;
+  if constexpr (requires { options->json; })
+    command.add_flag("--json", options->json, "One JSON object on each line");
+  command.callback([options, &status, run] { status = run(*options); });
+  return {command, *options};
+}
+
+void add_emit(CLI::App& command, std::string& language) {
+  add_choice(command, "--emit", language, {"gap", "sage"}, "Write the codes as input for GAP or Sage");
+}
+
+void add_solve(CLI::App& app, ExitStatus& status) {
+  auto [command, options] = add_command(app, "solve", "Find a code, or show that there is none",
+                                        kSolveExamples, &run_solve, status);
+  add_class(command, options.codes);
+  add_input(command, options.input)->required();
+  add_run(command, options.run);
+  add_choice(command, "--engine", options.engine, {"auto", "direct", "orbits", "groebner"}, "The method");
+  add_value(command, "--seed", options.seed, "N", "For the random restarts (default 0)");
+  add_emit(command, options.emit);
+  add_value(command, "--singular-script", options.singular_script, "PATH",
+            "Only write the path-gain equations, for Singular");
+}
+
+void add_enumerate(CLI::App& app, ExitStatus& status) {
+  auto [command, options] = add_command(app, "enumerate", "List or count the codes, one from each class",
+                                        kEnumerateExamples, &run_enumerate, status);
+  add_class(command, options.codes);
+  add_input(command, options.input);
+  add_run(command, options.run);
+  add_choice(command, "--up-to", options.up_to, {"weak", "strong"},
+             "Semilinear maps (default), or equal rank functions");
+  command.add_flag("--count", options.count, "Print only the count and the statistics");
+  command.add_flag("--stats", options.stats, "End a JSON listing with the line of --count");
+  add_emit(command, options.emit);
+}
+
+void add_region(CLI::App& app, ExitStatus& status) {
+  auto [command, options] = add_command(app, "region", "Compute the rate region of a class of codes",
+                                        kRegionExamples, &run_region, status);
+  add_value(command, "--max-dim", options.max_dim, "K", "Use the codes with singleton ranks 0 to K");
+  add_class(command, options.codes);
+  add_input(command, options.input)->required();
+  add_run(command, options.run);
+  add_choice(command, "--engine", options.engine, {"auto", "direct", "orbits"}, "The method");
+  add_value(command, "--ine", options.ine_file, "PATH", "Write the inequalities for lrs or cdd");
+  add_value(command, "--ext", options.ext_file, "PATH", "Write the rays for lrs or cdd");
+}
+
+void add_verify(CLI::App& app, ExitStatus& status) {
+  auto [command, options] =
+      add_command(app, "verify", "Check saved codes against a problem", kVerifyExamples, &run_verify, status);
+  add_class(command, options.codes);
+  add_input(command, options.input)->required();
+  command.add_option("RESULT", options.result_file, "What --json wrote, or - for standard input")
+      ->type_name("")
+      ->required();
+}
+
+void add_reproduce(CLI::App& app, ExitStatus& status) {
+  auto [command, options] =
+      add_command(app, "reproduce", "Rerun the paper's tables, or time your own questions",
+                  kReproduceExamples, &run_reproduce, status);
+  add_value(command, "--tables", options.tables, "LIST",
+            "Of regions, networks, sharing, polymatroids, vamos and mdcs");
+  add_value(command, "--questions", options.questions, "FILE",
+            "Time these instead: a problem and its flags on each line");
+  add_value(command, "-q,--field", options.fields, "LIST",
+            "For the questions that name no field (default 2)");
+  add_value(command, "--engines", options.engines, "LIST", "Default: orbits,direct,groebner");
+  add_value(command, "-j,--threads", options.run.threads, "LIST",
+            "A row for each number (default: one for each core)");
+  add_value(command, "--time-limit", options.run.time_limit, "SECONDS", "For each run (default 60)");
+  add_value(command, "--repeats", options.repeats, "N", "Report the median of N runs (default 1)");
+  add_choice(command, "--format", options.format, {"text", "markdown", "csv", "json", "latex"},
+             "Of the tables");
+  add_value(command, "--plots", options.plots, "FOLDER", "Also write the paper's plots there, as SVG");
+}
+
+void add_draw(CLI::App& app, ExitStatus& status) {
+  auto [command, options] =
+      add_command(app, "draw", "Draw a network, an access structure or the generation tree", kDrawExamples,
+                  &run_draw, status);
+  add_value(command, "--code", options.code_file, "RESULT",
+            "Show this saved code; or give --dims to find one");
+  command.add_flag("--tree", options.tree, "Draw the generation tree of the class instead");
+  command.add_flag("--svg", options.svg, "SVG through Graphviz, and not DOT");
+  add_value(command, "-o,--output", options.output, "PATH",
+            "Write there; a name that ends in .svg means --svg");
+  add_class(command, options.codes);
+  add_input(command, options.input)->required();
+  add_run(command, options.run);
+}
+
+void add_catalog(CLI::App& app, ExitStatus& status) {
+  auto [command, options] = add_command(app, "catalog", "List the built-in problems, or print one",
+                                        kCatalogExamples, &run_catalog, status);
+  add_value(command, "NAME", options.name, "", "The problem to print");
 }
 
 void choose_target() {
@@ -119,49 +227,13 @@ ExitStatus run(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(34);
 
-  SolveOptions solve_options;
-  CLI::App& solve = add_command(app, "solve", "Find a code, or show that there is none", kSolveExamples,
-                                solve_options, &run_solve, status);
-  add_class(solve, solve_options.codes);
-  add_input(solve, solve_options.input)->required();
-  add_run(solve, solve_options.run);
-  add_choice(solve, "--engine", solve_options.engine, {"auto", "direct", "orbits"}, "The method");
-  add_value(solve, "--seed", solve_options.seed, "N", "For the random restarts (default 0)");
-
-  EnumerateOptions enumerate_options;
-  CLI::App& enumerate = add_command(app, "enumerate", "List or count the codes, one from each class",
-                                    kEnumerateExamples, enumerate_options, &run_enumerate, status);
-  add_class(enumerate, enumerate_options.codes);
-  add_input(enumerate, enumerate_options.input);
-  add_run(enumerate, enumerate_options.run);
-  add_choice(enumerate, "--up-to", enumerate_options.up_to, {"weak", "strong"},
-             "Semilinear maps (default), or equal rank functions");
-  enumerate.add_flag("--count", enumerate_options.count, "Print only the count and the statistics");
-  enumerate.add_flag("--stats", enumerate_options.stats, "End a JSON listing with the line of --count");
-
-  RegionOptions region_options;
-  CLI::App& region = add_command(app, "region", "Compute the rate region of a class of codes",
-                                 kRegionExamples, region_options, &run_region, status);
-  add_value(region, "--max-dim", region_options.max_dim, "K", "Use the codes with singleton ranks 0 to K");
-  add_class(region, region_options.codes);
-  add_input(region, region_options.input)->required();
-  add_run(region, region_options.run);
-  add_value(region, "--ine", region_options.ine_file, "PATH", "Write the inequalities for lrs or cdd");
-  add_value(region, "--ext", region_options.ext_file, "PATH", "Write the rays for lrs or cdd");
-
-  VerifyOptions verify_options;
-  CLI::App& verify = add_command(app, "verify", "Check saved codes against a problem", kVerifyExamples,
-                                 verify_options, &run_verify, status);
-  add_class(verify, verify_options.codes);
-  add_input(verify, verify_options.input)->required();
-  verify.add_option("RESULT", verify_options.result_file, "What --json wrote, or - for standard input")
-      ->type_name("")
-      ->required();
-
-  CatalogOptions catalog_options;
-  CLI::App& catalog = add_command(app, "catalog", "List the built-in problems, or print one",
-                                  kCatalogExamples, catalog_options, &run_catalog, status);
-  add_value(catalog, "NAME", catalog_options.name, "", "The problem to print");
+  add_solve(app, status);
+  add_enumerate(app, status);
+  add_region(app, status);
+  add_verify(app, status);
+  add_reproduce(app, status);
+  add_draw(app, status);
+  add_catalog(app, status);
 
   try {
     app.parse(argc, argv);

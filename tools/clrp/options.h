@@ -42,6 +42,8 @@ struct SolveOptions {
   RunFlags run;
   std::string engine = "auto";
   std::optional<std::string> seed;
+  std::optional<std::string> singular_script;
+  std::string emit;
   bool json = false;
 };
 
@@ -50,6 +52,7 @@ struct EnumerateOptions {
   ClassFlags codes;
   RunFlags run;
   std::string up_to = "weak";
+  std::string emit;
   bool count = false;
   bool stats = false;
   bool json = false;
@@ -59,10 +62,33 @@ struct RegionOptions {
   InputFlags input;
   ClassFlags codes;
   RunFlags run;
+  std::string engine = "auto";
   std::optional<std::string> max_dim;
   std::optional<std::string> ine_file;
   std::optional<std::string> ext_file;
   bool json = false;
+};
+
+struct ReproduceOptions {
+  RunFlags run;
+  std::optional<std::string> tables;
+  std::optional<std::string> questions;
+  std::optional<std::string> fields;
+  std::optional<std::string> engines;
+  std::optional<std::string> repeats;
+  std::optional<std::string> plots;
+  std::string format = "text";
+  bool json = false;
+};
+
+struct DrawOptions {
+  InputFlags input;
+  ClassFlags codes;
+  RunFlags run;
+  std::optional<std::string> code_file;
+  std::optional<std::string> output;
+  bool tree = false;
+  bool svg = false;
 };
 
 struct VerifyOptions {
@@ -80,6 +106,8 @@ struct CatalogOptions {
 ExitStatus run_solve(const SolveOptions& options);
 ExitStatus run_enumerate(const EnumerateOptions& options);
 ExitStatus run_region(const RegionOptions& options);
+ExitStatus run_reproduce(const ReproduceOptions& options);
+ExitStatus run_draw(const DrawOptions& options);
 ExitStatus run_verify(const VerifyOptions& options);
 ExitStatus run_catalog(const CatalogOptions& options);
 

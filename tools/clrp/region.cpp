@@ -38,7 +38,8 @@ ExitStatus run_region(const RegionOptions& options) {
   return at_place({options.input.file}, [&] {
     const Question question(title_of(options.input), std::move(statement), field, codes);
 
-    const RegionResult region = rate_region(question.problem, question.statement.messages(), limits.start());
+    const RegionResult region = rate_region(question.problem, question.statement.messages(), limits.start(),
+                                            parse_engine(options.engine));
     print(options.json ? io::region_json(question, region) : io::describe_region(question, region));
     if (region.stop != Stop::kNone) return kStopped;
     if (options.ine_file) io::write_file(*options.ine_file, io::ine_file(question.statement, region.cone));

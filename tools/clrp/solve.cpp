@@ -4,6 +4,8 @@
 
 #include "io/answer_text.h"
 #include "io/json_writer.h"
+#include "io/output_file.h"
+#include "search/groebner/path_gains.h"
 #include "tools/clrp/batch.h"
 #include "tools/clrp/console.h"
 #include "tools/clrp/flags.h"
@@ -18,13 +20,25 @@ ExitStatus status_of(const SolveResult& result) {
 
 SolveSettings settings_of(const SolveOptions& options) {
   SolveSettings settings;
-  if (options.engine == "direct") settings.engine = Engine::kDirect;
-  if (options.engine == "orbits") settings.engine = Engine::kOrbits;
+  settings.engine = parse_engine(options.engine);
   if (options.seed) settings.seed = parse_number("--seed", *options.seed, 0);
   return settings;
 }
 
+ExitStatus export_script(const Question& question, const std::string& path) {
+  const std::string script = groebner::PathGains(question).singular_script();
+  if (path == "-") {
+    print(script);
+  } else {
+    io::require_writable(path);
+    io::write_file(path, script);
+  }
+  return kAnswered;
+}
+
 ExitStatus solve_batch(const SolveOptions& options) {
+  if (!options.emit.empty() || options.singular_script)
+    throw InputError("--emit and --singular-script take one problem, not a batch");
   const Field& field = parse_field(options.codes);
   const ClassOptions codes = parse_class(options.codes);
   const SolveSettings settings = settings_of(options);
@@ -40,7 +54,7 @@ ExitStatus solve_batch(const SolveOptions& options) {
         const Question question({}, std::move(*statement), field, codes);
         RunControl control = limits.start();
         control.threads = 1;
-        const SolveResult result = solve(question.problem, control, settings);
+        const SolveResult result = solve(question, control, settings);
         return {options.json ? io::answer_json(question, result, place.line)
                              : io::describe_answer_briefly(place.line, result),
                 {},
@@ -66,8 +80,15 @@ ExitStatus run_solve(const SolveOptions& options) {
 
   return at_place({options.input.file}, [&] {
     const Question question(title_of(options.input), std::move(statement), field, codes);
-    const SolveResult result = solve(question.problem, limits.start(), settings);
-    print(options.json ? io::answer_json(question, result) : io::describe_answer(question, result));
+    if (options.singular_script) return export_script(question, *options.singular_script);
+    const std::optional<io::AlgebraWriter> writer = parse_emit(options.emit, options.json, question);
+    const SolveResult result = solve(question, limits.start(), settings);
+    if (writer) {
+      print(writer->header() + (result.code ? writer->code(*result.code) : "") +
+            writer->footer(io::answer_name(result.answer)));
+    } else {
+      print(options.json ? io::answer_json(question, result) : io::describe_answer(question, result));
+    }
     return status_of(result);
   });
 }

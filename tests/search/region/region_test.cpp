@@ -73,7 +73,9 @@ TEST_SUITE("search") {
       CAPTURE(round);
       const Question question("test", small_question(random).statement, Field::of(2),
                               {.singletons = {0, 1, 2}, .rank = Range{1, 3}});
-      REQUIRE(region_of(question).dim_vectors == dims_by_enumeration(question));
+      const DimVectors expected = dims_by_enumeration(question);
+      REQUIRE(region_of(question).dim_vectors == expected);
+      REQUIRE(rate_region(question.problem, 0, {}, Engine::kOrbits).dim_vectors == expected);
     }
   }
 
