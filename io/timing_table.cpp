@@ -49,7 +49,7 @@ std::string csv(std::string_view text) {
 std::string cell_of(const Timing& timing) {
   switch (timing.status) {
     case Timing::Status::kAnswered:
-      return fmt::format("{:.{}f}", timing.seconds, timing.seconds < 1 ? 4 : 2);
+      return fmt::format("{:.{}f}", timing.seconds, timing.seconds < 1 ? 5 : 2);
     case Timing::Status::kWrong:
       return "WRONG: " + timing.note;
     case Timing::Status::kTimeLimit:

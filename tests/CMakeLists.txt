@@ -12,9 +12,9 @@ add_dependencies(clrp_tests clrp)
 # The time goes into the library and the plain twins, so the rest need only compile quickly.
 set_source_files_properties(main.cpp ${test_files} PROPERTIES COMPILE_OPTIONS -O0)
 
-foreach(suite IN ITEMS tools orbits direct groebner simd core search io)
+foreach(suite IN ITEMS tools orbits direct bounds groebner simd core search io)
   add_test(NAME ${suite} COMMAND clrp_tests --test-suite=${suite})
-  set_tests_properties(${suite} PROPERTIES TIMEOUT 900 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+  set_tests_properties(${suite} PROPERTIES TIMEOUT 600 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
 
 # Users' programs would need the sanitizers' libraries too.

@@ -19,6 +19,7 @@ struct OrbitSettings {
   bool shannon = true;           // ranks/propagator.h, at the root
   bool deletion_filter = true;   // deletion_filter.h
   bool hyperplanes = true;       // geometry.h
+  bool profiles = true;          // rank_profiles.h
   bool resume = true;            // pmap.h
   bool code_symmetry = true;     // pmap.h
   bool problem_symmetry = true;  // pmap.h

@@ -40,6 +40,7 @@ Plan::Plan(const Problem& plan_problem, const OrbitSettings& plan_settings, cons
     if (!root) return;
     pmaps->root = std::move(*root);
     pmaps->symmetries = find_symmetries(pmaps->model, pmaps->root, control).symmetries;
+    if (settings.profiles) pmaps->profiles.emplace(pmaps->model, pmaps->root);
     rank = {pmaps->root.back().low, pmaps->root.back().high};
   }
   for (int i = 0; i < problem.size(); ++i) {

@@ -4,6 +4,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace clrp::orbits {
 namespace {
@@ -19,7 +20,10 @@ PMapSearch::PMapSearch(const PMapProblem& problem, const OrbitSettings& settings
       settings_(&settings),
       control_(&control),
       values_(problem.model.sets().count(), kUnset) {
-  values_[problem.model.sets().id(0)] = 0;
+  const ClosedSets& sets = problem.model.sets();
+  values_[sets.id(0)] = 0;
+  for (ClosedSets::Id id = 0; id < sets.count(); ++id)
+    closure_sizes_.push_back(static_cast<std::uint8_t>(std::popcount(sets.set(id))));
 }
 
 void PMapSearch::begin(const PMapQuery& query) {
@@ -27,6 +31,21 @@ void PMapSearch::begin(const PMapQuery& query) {
   evaluations_ = next_poll_ = 0;
   undo_to(0);
   images_.resize(std::size_t{1} << query.size);
+  possible_.fill(problem_->model.problem().all());
+  if (problem_->profiles) {
+    possible_ = problem_->profiles->possible_variables(query.ranks);
+    evaluations_ += query.ranks.size();
+    const std::span used(possible_.data(), query.size);
+    const Subset reachable = std::reduce(used.begin(), used.end(), Subset{0}, std::bit_or());
+    if (std::popcount(reachable) < query.size || std::ranges::count(used, 0) > 0) possible_.fill(0);
+  }
+  const int size = problem_->model.problem().size();
+  room_.assign(images_.size(), static_cast<std::uint8_t>(settings_->profiles ? size - query.size : size));
+  for (int i = 0; i < query.size; ++i) {
+    for (Subset set = 0; set < room_.size(); ++set)
+      room_[set] = static_cast<std::uint8_t>(room_[set] +
+                                             (query.ranks[set | singleton(i)] == query.ranks[set] ? 1 : 0));
+  }
   follows_.fill(0);
   PermutationGroup group = settings_->code_symmetry ? *query.automorphisms : PermutationGroup();
   for (int k = 0; k < query.size && !group.is_trivial(); ++k) {
@@ -116,7 +135,7 @@ Subset PMapSearch::candidates(int depth, bool follows_parent) {
   const Subset used = images_[first_n(depth)];
   int least = follows_parent ? query_->parent[depth] : 0;
   for (const int earlier : Members(follows_[depth])) least = std::max(least, map_[earlier] + 1);
-  const Subset unused = problem_->model.problem().all() & ~used & ~first_n(least);
+  const Subset unused = possible_[depth] & ~used & ~first_n(least);
   return settings_->problem_symmetry && !problem_->symmetries.is_trivial()
              ? unused & stabiliser_of(used).leaders
              : unused;
@@ -144,6 +163,8 @@ bool PMapSearch::assign(int depth, int variable) {
     images_[added | earlier] = images_[earlier] | singleton(variable);
     const ClosedSets::Id id = model.sets().id(images_[added | earlier]);
     const std::uint8_t rank = ranks[earlier];
+    // The variables that these determine need subspaces in their span, however late they are mapped.
+    if (closure_sizes_[id] > room_[added | earlier]) return false;
     if (values_[id] == rank) continue;
     if (values_[id] != kUnset || rank < problem_->root[id].low || rank > problem_->root[id].high)
       return false;

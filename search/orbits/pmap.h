@@ -18,6 +18,7 @@
 
 #include "search/groups/permutation_group.h"
 #include "search/orbits/orbits.h"
+#include "search/orbits/rank_profiles.h"
 #include "search/ranks/rank_model.h"
 
 namespace clrp::orbits {
@@ -30,6 +31,7 @@ struct PMapProblem {
   RankModel model;
   Intervals root;
   PermutationGroup symmetries;
+  std::optional<RankProfiles> profiles;
 };
 
 struct PMapQuery {
@@ -80,6 +82,12 @@ class PMapSearch {
   PMap map_{};
   /// For each subspace, the earlier ones that must have smaller variables.
   std::array<Subset, kMaxCodeSize> follows_{};
+  /// For each subspace, the variables that it may get.
+  std::array<Subset, kMaxCodeSize> possible_{};
+  /// For each subset of the subspaces, how many lie in its span, plus the variables that no subspace gets.
+  std::vector<std::uint8_t> room_;
+  /// The size of each closed set.
+  std::vector<std::uint8_t> closure_sizes_;
   /// The variables of each subset of the mapped subspaces.
   std::vector<Subset> images_;
   /// The rank of each closed set that the map has reached, or kUnset.

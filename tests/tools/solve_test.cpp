@@ -53,11 +53,12 @@ TEST_SUITE("tools") {
 
   TEST_CASE("the time limit and Ctrl-C give unknown and exit 3") {
     const Shell shell;
-    const Outcome timed = shell.run("clrp solve vamos-net-itap --dims 4 --field 5 --json --time-limit 0.1");
+    const Outcome timed =
+        shell.run("clrp solve vamos-net-itap --dims 4 --field 5 --engine direct --json --time-limit 0.1");
     CHECK(timed.status == 3);
     CHECK(has(timed.out, R"("answer":"unknown","reason":"time_limit")"));
-    const Outcome stopped =
-        shell.run("timeout --preserve-status -s INT 1 clrp solve vamos-net-itap --dims 4 --field 5");
+    const Outcome stopped = shell.run(
+        "timeout --preserve-status -s INT 1 clrp solve vamos-net-itap --dims 4 --field 5 --engine direct");
     CHECK(stopped.status == 3);
     CHECK(stopped.out.starts_with("Unknown"));
   }

@@ -60,7 +60,7 @@ void write_paper_plots(const std::string& folder, const RunControl& control) {
   write("vector-networks", "binary codes of dimension 2",
         {network("fano-net", 2, 2), network("u24-net", 2, 2)});
   std::vector<io::PlotSeries> by_rank;
-  for (int rank = 4; rank <= 6; ++rank) {
+  for (int rank = 5; rank <= 7; ++rank) {
     by_rank.push_back(
         kept(fmt::format("rank {}", rank),
              catalog_question("benaloh-leichter", 2, {.dims = {2, 2, 3, 3, 2}, .rank = Range{rank, rank}}),

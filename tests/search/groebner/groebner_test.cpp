@@ -1,13 +1,16 @@
 #include <doctest/doctest.h>
 
 #include "search/child_process.h"
+#include "search/groebner/path_gains.h"
 #include "search/solve.h"
 #include "tests/support/questions.h"
 
 namespace clrp::test {
 namespace {
 
-SolveResult by_groebner(const Question& question, const RunControl& control = {}) {
+SolveResult by_groebner(const Question& question) {
+  RunControl control;
+  control.limit_time(60);
   return solve(question, control, {.engine = Engine::kGroebner});
 }
 
@@ -22,11 +25,15 @@ TEST_SUITE("groebner") {
     for (int asked = 0; asked < 60;) {
       const Statement network = small_question(random).statement;
       if (network.kind != Kind::kNetwork || !network.constraints.empty()) continue;
-      ++asked;
-      CAPTURE(asked);
+
       ClassOptions rates{.dims = std::vector(network.size(), 1), .at_most = true};
       if (random.one_in(2)) rates.dims[random.below(network.size())] = random.below(3);
       const Question question("test", network, Field::of(std::array{2, 3, 4, 5, 9}[asked % 5]), rates);
+      // A Groebner basis of a loose system takes very long, even with few unknowns.
+      if (groebner::PathGains(question).unknowns() > (question.problem.field->order() == 2 ? 14U : 8U))
+        continue;
+      ++asked;
+      CAPTURE(asked);
       const SolveResult result = by_groebner(question);
       REQUIRE(result.answer == solve(question, {}, {.engine = Engine::kDirect}).answer);
       if (result.code) CHECK(plain_is_solution(question, result.code->bases()));

@@ -12,9 +12,10 @@
 namespace clrp::test {
 namespace {
 
-constexpr std::array kRules{&OrbitSettings::shannon,       &OrbitSettings::deletion_filter,
-                            &OrbitSettings::hyperplanes,   &OrbitSettings::resume,
-                            &OrbitSettings::code_symmetry, &OrbitSettings::problem_symmetry};
+constexpr std::array kRules{&OrbitSettings::shannon,         &OrbitSettings::deletion_filter,
+                            &OrbitSettings::hyperplanes,     &OrbitSettings::profiles,
+                            &OrbitSettings::resume,          &OrbitSettings::code_symmetry,
+                            &OrbitSettings::problem_symmetry};
 
 Question unconstrained(int size, int field, ClassOptions options) {
   return {"test", numbered_statement(Kind::kGeneral, size), Field::of(field), std::move(options)};
