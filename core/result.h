@@ -2,15 +2,17 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "core/group_order.h"
+#include "core/proof.h"
 #include "core/subspace.h"
 
 namespace clrp {
 
-enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits, kGroebner };
+enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits, kGroebner, kBounds };
 enum class Answer : std::uint8_t { kYes, kNo, kUnknown };
 
 /// Why work was cut short.
@@ -22,7 +24,9 @@ enum class Stop : std::uint8_t {
   kRankLimit,
   kTooManyCandidates,
   kHelperFailed,
-  kSmallerEdges
+  kSmallerEdges,
+  kProgramTooLarge,
+  kBoundsTooWeak
 };
 
 /// The orbit search's work on codes of one size, as in the paper's figures.
@@ -56,6 +60,8 @@ struct SolveResult {
   Stop stop = Stop::kNone;
   /// With a no: Shannon's inequalities alone rule the class out, so no field has such a code.
   bool refuted_by_shannon = false;
+  /// With a no that the bounds gave: a proof for every field, already checked.
+  std::optional<Proof> proof;
   SearchStats stats;
 };
 
@@ -106,15 +112,37 @@ struct Cone {
   std::vector<IntegerVector> rays;
 };
 
+struct OuterBound {
+  Rule strongest = Rule::kShannon;
+  Cone cone;
+  /// Those of its extreme rays that the codes do not reach. With none, the region is exact.
+  std::vector<IntegerVector> open_rays;
+};
+
 struct RegionResult {
-  /// Unless it is kNone, all else but `stats` is empty.
+  [[nodiscard]] bool has_region() const { return stop == Stop::kNone || outer.has_value(); }
+
   Stop stop = Stop::kNone;
+  std::optional<OuterBound> outer;
   /// The dimensions of every labelling of every code, sorted.
   std::vector<std::vector<int>> dim_vectors;
   Cone cone;
   /// For each ray: a code that achieves it, unless the ray sends no message.
   std::vector<std::optional<Arrangement>> ray_codes;
   SearchStats stats;
+};
+
+struct RatioResult {
+  /// Fractions such as "3/2", or "inf". They are information ratios, or for a network capacities.
+  std::string proved;
+  std::string achieved;
+  /// Checked. There is none for a trivial bound.
+  std::optional<Proof> proof;
+  /// Verified.
+  std::optional<Arrangement> code;
+  /// Why the two do not meet.
+  Stop stop = Stop::kNone;
+  double seconds = 0;
 };
 
 }  // namespace clrp

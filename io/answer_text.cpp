@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "io/code_text.h"
+#include "io/proof_text.h"
 
 namespace clrp::io {
 namespace {
@@ -99,6 +100,10 @@ std::string_view describe_stop(Stop stop) {
       return "the program that it runs failed, perhaps for lack of memory";
     case Stop::kSmallerEdges:
       return "the code that was found has smaller edges, which --at-most would accept";
+    case Stop::kProgramTooLarge:
+      return "the linear program is too large to solve exactly";
+    case Stop::kBoundsTooWeak:
+      return "the bounds do not rule a code out, and cannot find one";
     case Stop::kNone:
       break;
   }
@@ -135,12 +140,21 @@ std::string describe_answer(const Question& question, const SolveResult& result)
         "Unknown: {} may or may not have a {} with\n{}\nThe search is incomplete, because {} {}.\n",
         question.title, subject, describe_class(question), describe_stop(result.stop), effort);
   }
+  if (result.proof) {
+    const Rule strongest = result.proof->strongest_rule();
+    return fmt::format(
+        "No: {} has no {} over any field with\n{}\nThis follows from {}{}.\n\n{}, and what is left is "
+        "false.\n{}",
+        question.title, noun_of(question.statement.kind), describe_class(question), describe_rules(strongest),
+        strongest == Rule::kShannon ? ", so there is no non-linear code either" : "",
+        describe_proof(question.statement, *result.proof), at_most_hint(question));
+  }
   const std::string reason =
       result.refuted_by_shannon
           ? "The constraints and Shannon's inequalities alone rule this out, so it holds over every field."
           : fmt::format(
                 "The search was exhaustive {}.\nIt says nothing of other fields or dimensions, or of "
-                "non-linear codes.",
+                "non-linear codes.\n--engine bounds looks for a proof over every field.",
                 effort);
   return fmt::format("No: {} has no {} with\n{}\n{}\n{}", question.title, subject, describe_class(question),
                      reason, at_most_hint(question));
@@ -148,6 +162,7 @@ std::string describe_answer(const Question& question, const SolveResult& result)
 
 std::string describe_answer_briefly(std::size_t line, const SolveResult& result) {
   std::string text = fmt::format("{}: {}", line, answer_name(result.answer));
+  if (result.proof) text += " (over every field)";
   if (result.answer == Answer::kUnknown) text += fmt::format(" ({})", describe_stop(result.stop));
   for (int i = 0; result.code && i < result.code->size(); ++i) {
     std::vector<std::string> rows;

@@ -39,6 +39,10 @@ std::string_view stop_key(Stop stop) {
       return "helper_failed";
     case Stop::kSmallerEdges:
       return "smaller_edges";
+    case Stop::kProgramTooLarge:
+      return "program_too_large";
+    case Stop::kBoundsTooWeak:
+      return "bounds_too_weak";
     case Stop::kNone:
       break;
   }
@@ -83,6 +87,30 @@ Json stats_json(const SearchStats& stats) {
   return json;
 }
 
+std::string_view rule_key(Rule rule) { return kRuleKeys[static_cast<std::size_t>(rule)]; }
+
+Json proof_json(const Proof& proof) {
+  Json json{{"symmetries", Json::array()}, {"steps", Json::array()}};
+  for (std::vector<int> image : proof.symmetries) {
+    for (int& variable : image) ++variable;
+    json["symmetries"].push_back(image);
+  }
+  for (const ProofStep& step : proof.steps) {
+    Json entry{{"multiplier", step.multiplier}, {"rule", rule_key(step.rule)}};
+    if (step.common) entry["common"] = *step.common;
+    if (step.rule == Rule::kShannon || step.rule == Rule::kIngleton) {
+      entry["sets"] = std::vector(step.sets.begin(), step.sets.end() - (step.rule == Rule::kShannon ? 1 : 0));
+    } else if (step.rule == Rule::kGiven) {
+      entry["terms"] = Json::array();
+      for (const Term& term : step.given.terms) entry["terms"].push_back({term.coefficient, term.set});
+      if (step.given.t != 0) entry["t"] = step.given.t;
+      entry["at_least"] = step.given.bound;
+    }
+    json["steps"].push_back(std::move(entry));
+  }
+  return json;
+}
+
 void add_cone(const Cone& cone, Json& record) {
   // With both signs of each equality, the inequalities alone define the cone.
   std::vector<IntegerVector> inequalities = cone.facets;
@@ -108,6 +136,10 @@ std::string answer_json(const Question& question, const SolveResult& result, std
   if (result.code) {
     record["dims"] = result.code->dims();
     record["code"] = result.code->bases();
+  }
+  if (result.proof) {
+    record["reason"] = rule_key(result.proof->strongest_rule());
+    record["proof"] = proof_json(*result.proof);
   }
   record["stats"] = stats_json(result.stats);
   return line_of(record);
@@ -142,9 +174,14 @@ std::string enumeration_json(const Question& question, const EnumerateResult& re
 std::string region_json(const Question& question, const RegionResult& region) {
   Json record = new_record();
   add_question(question, record);
-  if (region.stop != Stop::kNone) {
-    add_unknown(region.stop, record);
-  } else {
+  if (region.stop != Stop::kNone) add_unknown(region.stop, record);
+  if (region.outer) {
+    record["tight"] = region.outer->open_rays.empty();
+    Json outer{{"bound", rule_key(region.outer->strongest)}, {"open_rays", region.outer->open_rays}};
+    add_cone(region.outer->cone, outer);
+    record["outer"] = std::move(outer);
+  }
+  if (region.has_region()) {
     add_cone(region.cone, record);
     record["dim_vectors"] = region.dim_vectors;
     Json codes = Json::array();
@@ -156,6 +193,24 @@ std::string region_json(const Question& question, const RegionResult& region) {
     record["codes"] = std::move(codes);
   }
   record["stats"] = stats_json(region.stats);
+  return line_of(record);
+}
+
+std::string ratio_json(const Statement& statement, const RatioResult& result) {
+  const bool is_network = statement.kind == Kind::kNetwork;
+  Json record = new_record();
+  record["quantity"] = is_network ? "capacity" : "information_ratio";
+  record["lower"] = is_network ? result.achieved : result.proved;
+  record["upper"] = is_network ? result.proved : result.achieved;
+  if (result.stop != Stop::kNone) record["reason"] = stop_key(result.stop);
+  record["variables"] = statement.names;
+  if (result.code) {
+    record["field"] = result.code->field().order();
+    record["dims"] = result.code->dims();
+    record["code"] = result.code->bases();
+  }
+  if (result.proof) record["proof"] = proof_json(*result.proof);
+  record["stats"]["seconds"] = result.seconds;
   return line_of(record);
 }
 

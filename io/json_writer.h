@@ -1,6 +1,7 @@
 // Each function returns one line of docs/json.md, with its line end.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,10 @@ namespace clrp::io {
 /// Raised only by a change that an older reader would misread. New keys are no such change.
 inline constexpr int kFormatVersion = 1;
 
+/// By Rule.
+inline constexpr std::array<std::string_view, 4> kRuleKeys{"given", "shannon", "ingleton",
+                                                           "common_information"};
+
 /// `line` is the place in a batch, or zero.
 [[nodiscard]] std::string answer_json(const Question& question, const SolveResult& result,
                                       std::size_t line = 0);
@@ -22,6 +27,7 @@ inline constexpr int kFormatVersion = 1;
 [[nodiscard]] std::string enumeration_json(const Question& question, const EnumerateResult& result,
                                            Isomorphism up_to);
 [[nodiscard]] std::string region_json(const Question& question, const RegionResult& region);
+[[nodiscard]] std::string ratio_json(const Statement& statement, const RatioResult& result);
 /// A line for each row.
 [[nodiscard]] std::string timings_json(const TimingTable& table);
 [[nodiscard]] std::string error_json(std::size_t line, std::string_view message);

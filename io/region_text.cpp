@@ -6,6 +6,7 @@
 
 #include "io/answer_text.h"
 #include "io/code_text.h"
+#include "io/proof_text.h"
 
 namespace clrp::io {
 namespace {
@@ -22,6 +23,34 @@ std::string indented(std::string_view text) {
     line_start = c == '\n';
   }
   return result;
+}
+
+std::string describe_inequalities(const Cone& cone, const std::vector<std::string>& names) {
+  std::string text;
+  for (const IntegerVector& equality : cone.equalities)
+    text += fmt::format("  {}\n", describe_relation(equality, "=", names));
+  for (const IntegerVector& facet : cone.facets)
+    text += fmt::format("  {}\n", describe_relation(facet, ">=", names));
+  return text;
+}
+
+std::string describe_rays(const std::vector<IntegerVector>& rays) {
+  std::string text;
+  for (const IntegerVector& ray : rays) text += fmt::format("  ({})\n", fmt::join(ray, ", "));
+  return text;
+}
+
+std::string describe_outer(const OuterBound& outer, const std::vector<std::string>& names) {
+  if (outer.open_rays.empty()) {
+    return fmt::format(
+        "\nThe codes meet the outer bound of {}.\nSo this is the exact region of all {}codes, over any "
+        "field.\n",
+        describe_rules(outer.strongest), outer.strongest == Rule::kShannon ? "" : "linear ");
+  }
+  return fmt::format(
+      "\nThe codes do not meet the outer bound of {}, which is\n{}\nIts rays that are left open\n{}",
+      describe_rules(outer.strongest), describe_inequalities(outer.cone, names),
+      describe_rays(outer.open_rays));
 }
 
 std::string lrs_file(const Statement& statement, std::string_view representation, std::string_view options,
@@ -71,23 +100,22 @@ std::string describe_relation(const IntegerVector& coefficients, std::string_vie
   return fmt::format("{} {} {}", side(1), relation, side(-1));
 }
 
-std::string describe_region(const Question& question, const RegionResult& region) {
-  const std::string subject =
-      fmt::format("rate region of the linear codes for {} over {} with\n{}", question.title,
-                  question.problem.field->name(), describe_class(question));
-  if (region.stop != Stop::kNone)
-    return fmt::format("Unknown: the {}\nThe search is incomplete, because {}.\n", subject,
-                       describe_stop(region.stop));
+std::string describe_region(const Question& question, const RegionResult& region, bool has_class) {
+  const std::string subject = fmt::format(
+      "rate region of the linear codes for {} over {} {}", question.title, question.problem.field->name(),
+      has_class ? "with\n" + describe_class(question) : "that were found on the outer rays\n");
+  const std::string stopped =
+      region.stop == Stop::kNone
+          ? ""
+          : fmt::format("\nThe search is incomplete, because {}.\n", describe_stop(region.stop));
+  if (!region.has_region()) return fmt::format("Unknown: the {}{}", subject, stopped);
 
   const std::vector<std::string> names = rate_names(question.statement);
   std::string text =
-      fmt::format("The {}  dimension vectors: {}\n\nInequalities\n", subject, region.dim_vectors.size());
-  for (const IntegerVector& equality : region.cone.equalities)
-    text += fmt::format("  {}\n", describe_relation(equality, "=", names));
-  for (const IntegerVector& facet : region.cone.facets)
-    text += fmt::format("  {}\n", describe_relation(facet, ">=", names));
-  text += fmt::format("\nExtreme rays ({})\n", fmt::join(names, ", "));
-  for (const IntegerVector& ray : region.cone.rays) text += fmt::format("  ({})\n", fmt::join(ray, ", "));
+      fmt::format("The {}  dimension vectors: {}\n\nInequalities\n{}{}{}\nExtreme rays ({})\n{}", subject,
+                  region.dim_vectors.size(), describe_inequalities(region.cone, names),
+                  region.outer ? describe_outer(*region.outer, names) : "", stopped, fmt::join(names, ", "),
+                  describe_rays(region.cone.rays));
   for (std::size_t i = 0; i < region.cone.rays.size(); ++i) {
     const std::optional<Arrangement>& code = region.ray_codes[i];
     if (!code) continue;

@@ -15,8 +15,10 @@ namespace clrp::io {
 [[nodiscard]] std::string describe_relation(const IntegerVector& coefficients, std::string_view relation,
                                             const std::vector<std::string>& names);
 
-/// Inequalities, extreme rays, and a code for each ray that needs one.
-[[nodiscard]] std::string describe_region(const Question& question, const RegionResult& region);
+/// Inequalities, extreme rays, a code for each ray that needs one, and how the outer bound compares.
+/// Without `has_class`, the codes are those that a search along the outer rays found.
+[[nodiscard]] std::string describe_region(const Question& question, const RegionResult& region,
+                                          bool has_class);
 
 /// The H-representation and the V-representation, in the file format of lrs and cdd.
 [[nodiscard]] std::string ine_file(const Statement& statement, const Cone& cone);

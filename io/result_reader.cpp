@@ -39,19 +39,20 @@ class Nesting {
 };
 
 /// nlohmann would quietly turn 1.5 into 1, and a large number into a small one.
-bool holds_small_integers(const Json& value) {
-  if (value.is_array()) return std::ranges::all_of(value, holds_small_integers);
-  return value.is_number_integer() && std::abs(value.get<double>()) <= INT32_MAX;
+bool holds_integers(const Json& value, double largest) {
+  if (value.is_array())
+    return std::ranges::all_of(value, [&](const Json& item) { return holds_integers(item, largest); });
+  return value.is_number_integer() && std::abs(value.get<double>()) <= largest;
 }
 
 template <class Target>
-void read_key(const Json& record, const char* key, Target& target, Place place) {
+void read_key(const Json& record, const char* key, Target& target, Place place, double largest = INT32_MAX) {
   const auto found = record.find(key);
   if (found == record.end()) return;
-  constexpr bool kNumeric =
-      !std::is_same_v<Target, bool> && !std::is_same_v<Target, std::vector<std::string>>;
+  constexpr bool kNumeric = !std::is_same_v<Target, bool> && !std::is_same_v<Target, std::string> &&
+                            !std::is_same_v<Target, std::vector<std::string>>;
   try {
-    if (!kNumeric || holds_small_integers(*found)) {
+    if (!kNumeric || holds_integers(*found, largest)) {
       found->get_to(target);
       return;
     }
@@ -72,6 +73,46 @@ std::optional<Range> read_range(const Json& record, const char* key, Place place
   return ends ? std::optional(Range{ends->first, ends->second}) : std::nullopt;
 }
 
+ProofStep read_step(const Json& entry, Place place) {
+  // Small enough that a step's coefficients can be added up in 64 bits.
+  constexpr double kLargestCoefficient = 1e14;
+  constexpr std::size_t kMostTerms = 10'000;
+  ProofStep step;
+  std::string rule;
+  read_key(entry, "rule", rule, place);
+  const auto* known = std::ranges::find(kRuleKeys, rule);
+  if (known == kRuleKeys.end())
+    throw place.error("a step of the proof has the unknown rule " + io::quoted(rule));
+  step.rule = static_cast<Rule>(known - kRuleKeys.begin());
+  read_key(entry, "multiplier", step.multiplier, place);
+  read_key(entry, "common", step.common, place);
+  read_key(entry, "t", step.given.t, place);
+  read_key(entry, "at_least", step.given.bound, place, kLargestCoefficient);
+  std::vector<Subset> sets;
+  std::vector<std::pair<std::int64_t, std::int64_t>> terms;
+  read_key(entry, "sets", sets, place);
+  read_key(entry, "terms", terms, place, kLargestCoefficient);
+  if (sets.size() > step.sets.size() || terms.size() > kMostTerms)
+    throw place.error("a step of the proof has too many sets");
+  std::ranges::copy(sets, step.sets.begin());
+  for (const auto& [coefficient, set] : terms)
+    step.given.terms.push_back(
+        {set < 0 || set > INT32_MAX ? ~Subset{0} : static_cast<Subset>(set), coefficient});
+  return step;
+}
+
+Proof read_proof(const Json& json, Place place) {
+  const auto steps = json.find("steps");
+  if (steps == json.end() || !steps->is_array()) throw place.error("the proof has no list of steps");
+  Proof proof;
+  read_key(json, "symmetries", proof.symmetries, place);
+  for (std::vector<int>& image : proof.symmetries) {
+    for (int& variable : image) --variable;
+  }
+  for (const Json& entry : *steps) proof.steps.push_back(read_step(entry, place));
+  return proof;
+}
+
 SavedResult interpret(const Json& record, Place place) {
   if (!record.is_object()) throw place.error("expected a JSON object, as `clrp solve --json` writes");
   int version = kFormatVersion;
@@ -87,6 +128,10 @@ SavedResult interpret(const Json& record, Place place) {
   read_key(record, "dims", result.dims, place);
   read_key(record, "line", result.batch_line, place);
   read_key(record, "code", result.code, place);
+  read_key(record, "lower", result.lower, place);
+  read_key(record, "upper", result.upper, place);
+  if (const auto proof = record.find("proof"); proof != record.end())
+    result.proof = read_proof(*proof, place);
   if (const auto codes = record.find("class"); codes != record.end()) {
     read_key(*codes, "dims", result.options.dims, place);
     read_key(*codes, "at_most", result.options.at_most, place);

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/proof.h"
 #include "core/statement.h"
 #include "core/subspace.h"
 #include "io/input_file.h"
@@ -13,7 +14,8 @@
 
 namespace clrp::io {
 
-/// One JSON object of a saved result. Only `code` is needed, so people can write their own by hand.
+/// One JSON object of a saved result. Only `code` or `proof` is needed, so people can write their own by
+/// hand.
 struct SavedResult {
   Place place;
   std::optional<int> field;
@@ -25,6 +27,11 @@ struct SavedResult {
   std::size_t batch_line = 0;
   /// As written: nothing says yet that these are rows of one length, or field elements.
   std::optional<std::vector<std::vector<std::vector<std::int64_t>>>> code;
+
+  std::optional<Proof> proof;
+  /// What `ratio` claims.
+  std::optional<std::string> lower;
+  std::optional<std::string> upper;
 
   /// Throws InputError if there is no code, or it is not a list of matrices over this field.
   [[nodiscard]] Arrangement arrangement(const Field& over) const;

@@ -8,6 +8,11 @@ clrp_add_library(clrp_search
   orbits/class_table.cpp orbits/completer.cpp orbits/degree_vectors.cpp orbits/extender.cpp
   orbits/frame_structure.cpp orbits/geometry.cpp orbits/orbits.cpp orbits/plan.cpp orbits/pmap.cpp
   orbits/point_colours.cpp orbits/rank_profiles.cpp orbits/strong_form.cpp orbits/task_graph.cpp
-  region/cone.cpp region/region.cpp)
-target_include_directories(clrp_search SYSTEM PRIVATE ${CLRP_CDD_INCLUDE} ${CLRP_GMP_INCLUDE})
-target_link_libraries(clrp_search PUBLIC clrp_core TBB::tbb PRIVATE fmt::fmt ${CLRP_CDD_LIBRARY} ${CLRP_GMP_LIBRARY})
+  bounds/bounds.cpp bounds/common_information.cpp bounds/ingleton.cpp bounds/linear_program.cpp
+  bounds/premises.cpp bounds/proof_checker.cpp bounds/rank_program.cpp
+  ratio/ladder.cpp ratio/ratio.cpp ratio/standard_codes.cpp
+  region/cone.cpp region/outer_region.cpp region/region.cpp region/sandwich.cpp)
+target_include_directories(clrp_search SYSTEM PUBLIC ${CLRP_GMP_INCLUDE} PRIVATE ${CLRP_CDD_INCLUDE} ${CLRP_GLPK_INCLUDE})
+target_link_libraries(clrp_search
+  PUBLIC clrp_core TBB::tbb ${CLRP_GMP_LIBRARY}
+  PRIVATE fmt::fmt ${CLRP_CDD_LIBRARY} ${CLRP_GLPK_LIBRARY})

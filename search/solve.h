@@ -11,6 +11,9 @@ namespace clrp {
 struct SolveSettings {
   Engine engine = Engine::kAuto;
   std::uint64_t seed = 0;
+  /// When Engine::kAuto refutes a small rank vector by search, it also looks for a proof over every field.
+  /// That takes about a millisecond, which is too much only in a batch.
+  bool generalise = true;
 };
 
 /// Is there a code? A yes comes with one, in its standard basis (core/coordinates.h) and verified in that

@@ -1,7 +1,7 @@
 add_executable(clrp
   clrp/batch.cpp clrp/catalog.cpp clrp/console.cpp clrp/draw.cpp clrp/enumerate.cpp clrp/flags.cpp clrp/input.cpp
-  clrp/main.cpp clrp/paper_plots.cpp clrp/paper_tables.cpp clrp/question_list.cpp clrp/region.cpp
-  clrp/reproduce.cpp clrp/solve.cpp clrp/verify.cpp)
+  clrp/main.cpp clrp/paper_plots.cpp clrp/paper_tables.cpp clrp/question_list.cpp clrp/ratio.cpp
+  clrp/region.cpp clrp/reproduce.cpp clrp/solve.cpp clrp/verify.cpp)
 clrp_configure(clrp)
 target_compile_definitions(clrp PRIVATE CLRP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(clrp PRIVATE clrp_search clrp_io CLI11::CLI11 fmt::fmt)

@@ -5,7 +5,6 @@
 #include <cddlib/setoper.h>
 // setoper.h must come first.
 #include <cddlib/cdd.h>
-#include <gmpxx.h>
 
 #include <algorithm>
 #include <memory>
@@ -27,7 +26,9 @@ struct Description {
 };
 
 /// Turns generators into inequalities, or the reverse.
-Description convert(const Description& given, dd_RepresentationType representation, int dimension) {
+Description convert(const Description& given, dd_RepresentationType representation, int dimension,
+                    const RunControl& control) {
+  control.throw_if_stopped();
   static std::mutex one_at_a_time;  // cddlib has global state
   const std::scoped_lock lock(one_at_a_time);
   static std::once_flag initialised;
@@ -81,37 +82,65 @@ void reduce(Description& description) {
   }
 }
 
-std::vector<IntegerVector> as_coprime_integers(const std::vector<RationalVector>& vectors) {
-  std::vector<IntegerVector> result;
-  for (const RationalVector& vector : vectors) {
-    mpz_class numerators = 0;
-    mpz_class denominators = 1;
-    for (const mpq_class& entry : vector) {
-      numerators = gcd(numerators, entry.get_num());
-      denominators = lcm(denominators, entry.get_den());
-    }
-    IntegerVector& integers = result.emplace_back();
-    for (const mpq_class& entry : vector) {
-      const mpz_class value = entry.get_num() / numerators * (denominators / entry.get_den());
-      if (!value.fits_slong_p())
-        throw std::overflow_error("a coefficient of the region does not fit 64 bits");
-      integers.push_back(value.get_si());
-    }
-  }
+std::vector<IntegerVector> as_integers(const std::vector<RationalVector>& vectors) {
+  std::vector<IntegerVector> result(vectors.size());
+  std::ranges::transform(vectors, result.begin(), &coprime_integers);
   std::ranges::sort(result);
   return result;
 }
 
+Description one_sided(const std::vector<IntegerVector>& vectors) {
+  Description description;
+  for (const IntegerVector& vector : vectors)
+    description.one_sided.emplace_back(vector.begin(), vector.end());
+  return description;
+}
+
+mpz_class product(const IntegerVector& a, const IntegerVector& b) {
+  mpz_class sum;
+  for (std::size_t i = 0; i < a.size(); ++i) sum += mpz_class(a[i]) * b[i];
+  return sum;
+}
+
 }  // namespace
 
-Cone cone_of(int dimension, const std::vector<IntegerVector>& generators) {
-  Description given;
-  for (const IntegerVector& generator : generators)
-    given.one_sided.emplace_back(generator.begin(), generator.end());
-  Description inequalities = convert(given, dd_Generator, dimension);
+IntegerVector coprime_integers(const RationalVector& vector) {
+  mpz_class numerators = 0;
+  mpz_class denominators = 1;
+  for (const mpq_class& entry : vector) {
+    numerators = gcd(numerators, entry.get_num());
+    denominators = lcm(denominators, entry.get_den());
+  }
+  IntegerVector integers;
+  for (const mpq_class& entry : vector) {
+    const mpz_class value = entry.get_num() / numerators * (denominators / entry.get_den());
+    if (!value.fits_slong_p()) throw std::overflow_error("a coefficient of the region does not fit 64 bits");
+    integers.push_back(value.get_si());
+  }
+  return integers;
+}
+
+Cone cone_of(int dimension, const std::vector<IntegerVector>& generators, const RunControl& control) {
+  Description inequalities = convert(one_sided(generators), dd_Generator, dimension, control);
   reduce(inequalities);
-  return {as_coprime_integers(inequalities.two_sided), as_coprime_integers(inequalities.one_sided),
-          as_coprime_integers(convert(inequalities, dd_Inequality, dimension).one_sided)};
+  return {as_integers(inequalities.two_sided), as_integers(inequalities.one_sided),
+          as_integers(convert(inequalities, dd_Inequality, dimension, control).one_sided)};
+}
+
+std::vector<IntegerVector> rays_of(int dimension, const std::vector<IntegerVector>& inequalities,
+                                   const RunControl& control) {
+  return as_integers(convert(one_sided(inequalities), dd_Inequality, dimension, control).one_sided);
+}
+
+bool satisfies(std::span<const IntegerVector> inequalities, const IntegerVector& point) {
+  return std::ranges::all_of(
+      inequalities, [&](const IntegerVector& inequality) { return product(inequality, point) >= 0; });
+}
+
+bool contains(const Cone& cone, const IntegerVector& point) {
+  return satisfies(cone.facets, point) &&
+         std::ranges::all_of(cone.equalities,
+                             [&](const IntegerVector& equality) { return product(equality, point) == 0; });
 }
 
 }  // namespace clrp

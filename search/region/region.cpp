@@ -132,36 +132,40 @@ std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achi
   return generators;
 }
 
-RegionResult compute_region(const Problem& problem, int messages, const RunControl& control, Engine engine,
-                            SearchStats& stats) {
+}  // namespace
+
+RegionResult region_of_codes(std::vector<Dims> dim_vectors, int size, int messages, const RunControl& control,
+                             const std::function<Arrangement(const Dims&)>& code_with) {
   RegionResult result;
-  result.dim_vectors = engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats)
-                                                 : achieved_dims(problem, control, stats);
-  const auto generators = generators_of(result.dim_vectors, messages, problem.size());
+  result.dim_vectors = std::move(dim_vectors);
+  const auto generators = generators_of(result.dim_vectors, messages, size);
   std::vector<IntegerVector> vectors;
   vectors.reserve(generators.size());
   for (const auto& [vector, dims] : generators) vectors.push_back(vector);
-  result.cone = cone_of(problem.size(), vectors);
+  result.cone = cone_of(size, vectors, control);
   for (const IntegerVector& ray : result.cone.rays) {
     const Dims* dims = generators.at(ray);
-    std::optional<Arrangement>& code = result.ray_codes.emplace_back();
-    if (dims == nullptr) continue;
-    const SolveResult found = solve_at(problem, *dims, control);
-    if (!found.code) throw std::logic_error("the two searches disagree about a dimension vector");
-    code = verified_standard_form(problem, *found.code);
+    result.ray_codes.push_back(dims == nullptr ? std::nullopt : std::optional(code_with(*dims)));
   }
   return result;
 }
 
-}  // namespace
-
 RegionResult rate_region(const Problem& problem, int messages, const RunControl& control, Engine engine) {
-  if (engine == Engine::kGroebner) throw InputError("Groebner bases do not give regions");
+  if (engine == Engine::kGroebner || engine == Engine::kBounds)
+    throw InputError("only the two searches give regions");
   const Clock::time_point start = Clock::now();
+  const auto code_with = [&](const Dims& dims) {
+    const SolveResult found = solve_at(problem, dims, control);
+    if (!found.code) throw std::logic_error("the two searches disagree about a dimension vector");
+    return verified_standard_form(problem, *found.code);
+  };
   RegionResult result;
   SearchStats stats{"direct"};
-  const Stop stop =
-      run_until_stopped([&] { result = compute_region(problem, messages, control, engine, stats); });
+  const Stop stop = run_until_stopped([&] {
+    std::vector<Dims> dims = engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats)
+                                                       : achieved_dims(problem, control, stats);
+    result = region_of_codes(std::move(dims), problem.size(), messages, control, code_with);
+  });
   result.stop = stop;
   result.stats = stats;
   result.stats.seconds = seconds_since(start);

@@ -3,6 +3,9 @@
 // to the direct search, which gives the same set. Engine::kOrbits takes the paper's route.
 #pragma once
 
+#include <functional>
+#include <vector>
+
 #include "core/problem.h"
 #include "core/result.h"
 #include "search/control.h"
@@ -13,5 +16,11 @@ namespace clrp {
 /// messages, the region is just the cone of the dimension vectors.
 [[nodiscard]] RegionResult rate_region(const Problem& problem, int messages, const RunControl& control,
                                        Engine engine = Engine::kAuto);
+
+/// The region of some codes, given by their sorted dimension vectors. `code_with` is asked for the few that
+/// lie on extreme rays. Throws Stopped if the run is.
+[[nodiscard]] RegionResult region_of_codes(
+    std::vector<std::vector<int>> dim_vectors, int size, int messages, const RunControl& control,
+    const std::function<Arrangement(const std::vector<int>& dims)>& code_with);
 
 }  // namespace clrp

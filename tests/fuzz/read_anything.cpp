@@ -24,6 +24,8 @@ void use(const Statement& statement) {
 void read_results(std::string_view bytes) {
   io::InputFile file = io::InputFile::from_bytes("fuzz", bytes);
   while (const std::optional<io::SavedResult> result = io::read_result(file)) {
+    const Proof proof = result->proof.value_or(Proof());
+    for (const ProofStep& step : proof.steps) std::ignore = step.inequality(3);
     const Field& field = Field::of(result->field.value_or(2));
     std::ignore = find_fault(make_problem(numbered_statement(Kind::kGeneral, 3), field, result->options),
                              result->arrangement(field));

@@ -70,8 +70,9 @@ Engine parse_engine(std::string_view name) {
   if (name == "auto") return Engine::kAuto;
   if (name == "direct") return Engine::kDirect;
   if (name == "orbits") return Engine::kOrbits;
+  if (name == "bounds") return Engine::kBounds;
   if (name == "groebner") return Engine::kGroebner;
-  throw InputError(io::quoted(name) + " is no engine; they are auto, direct, orbits and groebner");
+  throw InputError(io::quoted(name) + " is no engine; they are auto, direct, orbits, groebner and bounds");
 }
 
 std::optional<io::AlgebraWriter> parse_emit(std::string_view language, bool json, const Question& question) {
@@ -122,6 +123,12 @@ RunControl RunLimits::start() const {
   control.threads = threads_;
   control.interrupt = &catch_interrupts();
   if (seconds_) control.limit_time(*seconds_);
+  return control;
+}
+
+RunControl RunLimits::start_open_ended() const {
+  RunControl control = start();
+  if (!control.deadline) control.limit_time(60);
   return control;
 }
 

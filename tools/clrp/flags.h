@@ -32,6 +32,8 @@ class RunLimits {
 
   /// The time limit counts from this call, and Ctrl-C stops the run.
   [[nodiscard]] RunControl start() const;
+  /// For a search that may never end by itself: with no time limit given, it has a minute.
+  [[nodiscard]] RunControl start_open_ended() const;
 
  private:
   int threads_ = 0;

@@ -29,6 +29,7 @@ constexpr const char* kSolveExamples = R"(Examples:
   clrp solve butterfly --dims 1,1,3 --at-most
   clrp solve benaloh-leichter --dims 2,2,3,3,2
   clrp solve pappus --field 7
+  clrp solve vamos-net-itap --dims 1 --engine bounds     a proof for every field
   clrp solve hn1 --rank 3 --singletons 1,2 --simple-size 6
   clrp solve rays.txt --format ranks --field 3 --json
   clrp solve matroids.txt --format bases --size 9 --rank 4 --field 5)";
@@ -40,7 +41,12 @@ constexpr const char* kEnumerateExamples = R"(Examples:
 
 constexpr const char* kRegionExamples = R"(Examples:
   clrp region hn1 --max-dim 2 --rank 1..4
-  clrp region fano-net --max-dim 1 --field 3 --ine fano.ine --ext fano.ext)";
+  clrp region fano-net --max-dim 1 --field 3 --ine fano.ine --ext fano.ext
+  clrp region hn1 --outer shannon                 the exact region, if the codes meet the bound)";
+
+constexpr const char* kRatioExamples = R"(Examples:
+  clrp ratio cycle-5 --field 2,3,5
+  clrp ratio vamos-net-itap --json > r.json && clrp verify vamos-net-itap r.json)";
 
 constexpr const char* kReproduceExamples = R"(Examples:
   clrp reproduce --engines orbits,direct --plots figures
@@ -123,7 +129,8 @@ void add_solve(CLI::App& app, ExitStatus& status) {
   add_class(command, options.codes);
   add_input(command, options.input)->required();
   add_run(command, options.run);
-  add_choice(command, "--engine", options.engine, {"auto", "direct", "orbits", "groebner"}, "The method");
+  add_choice(command, "--engine", options.engine, {"auto", "direct", "orbits", "groebner", "bounds"},
+             "The method");
   add_value(command, "--seed", options.seed, "N", "For the random restarts (default 0)");
   add_emit(command, options.emit);
   add_value(command, "--singular-script", options.singular_script, "PATH",
@@ -151,13 +158,26 @@ void add_region(CLI::App& app, ExitStatus& status) {
   add_input(command, options.input)->required();
   add_run(command, options.run);
   add_choice(command, "--engine", options.engine, {"auto", "direct", "orbits"}, "The method");
+  add_choice(command, "--outer", options.outer, {"shannon", "ingleton"},
+             "Compare with this bound; with no --max-dim, search its rays");
   add_value(command, "--ine", options.ine_file, "PATH", "Write the inequalities for lrs or cdd");
   add_value(command, "--ext", options.ext_file, "PATH", "Write the rays for lrs or cdd");
 }
 
-void add_verify(CLI::App& app, ExitStatus& status) {
+void add_ratio(CLI::App& app, ExitStatus& status) {
   auto [command, options] =
-      add_command(app, "verify", "Check saved codes against a problem", kVerifyExamples, &run_verify, status);
+      add_command(app, "ratio", "Bound the best information ratio, or a network's capacity", kRatioExamples,
+                  &run_ratio, status);
+  add_value(command, "-q,--field", options.fields, "LIST",
+            "The fields in which to look for codes (default 2)");
+  add_value(command, "--size", options.codes.size, "N", "The number of variables");
+  add_input(command, options.input)->required();
+  add_run(command, options.run);
+}
+
+void add_verify(CLI::App& app, ExitStatus& status) {
+  auto [command, options] = add_command(app, "verify", "Check saved codes or proofs against a problem",
+                                        kVerifyExamples, &run_verify, status);
   add_class(command, options.codes);
   add_input(command, options.input)->required();
   command.add_option("RESULT", options.result_file, "What --json wrote, or - for standard input")
@@ -230,6 +250,7 @@ ExitStatus run(int argc, char** argv) {
   add_solve(app, status);
   add_enumerate(app, status);
   add_region(app, status);
+  add_ratio(app, status);
   add_verify(app, status);
   add_reproduce(app, status);
   add_draw(app, status);

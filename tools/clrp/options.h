@@ -63,9 +63,18 @@ struct RegionOptions {
   ClassFlags codes;
   RunFlags run;
   std::string engine = "auto";
+  std::string outer;
   std::optional<std::string> max_dim;
   std::optional<std::string> ine_file;
   std::optional<std::string> ext_file;
+  bool json = false;
+};
+
+struct RatioOptions {
+  InputFlags input;
+  ClassFlags codes;
+  RunFlags run;
+  std::optional<std::string> fields;
   bool json = false;
 };
 
@@ -106,6 +115,7 @@ struct CatalogOptions {
 ExitStatus run_solve(const SolveOptions& options);
 ExitStatus run_enumerate(const EnumerateOptions& options);
 ExitStatus run_region(const RegionOptions& options);
+ExitStatus run_ratio(const RatioOptions& options);
 ExitStatus run_reproduce(const ReproduceOptions& options);
 ExitStatus run_draw(const DrawOptions& options);
 ExitStatus run_verify(const VerifyOptions& options);

@@ -3,6 +3,7 @@
 #include "io/json_writer.h"
 #include "io/output_file.h"
 #include "io/region_text.h"
+#include "search/region/sandwich.h"
 #include "tools/clrp/console.h"
 #include "tools/clrp/flags.h"
 #include "tools/clrp/input.h"
@@ -10,11 +11,17 @@
 namespace clrp::cli {
 namespace {
 
+bool has_class(const RegionOptions& options) {
+  return options.max_dim || options.codes.singletons || options.codes.dims;
+}
+
 ClassOptions class_of(const RegionOptions& options) {
   ClassOptions codes = parse_class(options.codes);
   if (!options.max_dim) {
-    if (codes.singletons.empty() && codes.dims.empty())
-      throw InputError("region needs --max-dim K, or else --singletons");
+    if (!has_class(options) && (options.outer.empty() || codes.rank || codes.simple_size)) {
+      throw InputError("region needs --max-dim K or --singletons; or else --outer, with no class flag");
+    }
+    if (!has_class(options)) codes.singletons = {0};  // unused
     return codes;
   }
   const int largest = parse_number("--max-dim", *options.max_dim, 0, kMaxRank);
@@ -22,6 +29,15 @@ ClassOptions class_of(const RegionOptions& options) {
   std::erase_if(codes.singletons, [&](int dim) { return dim > largest; });
   if (codes.singletons.empty()) throw InputError("--singletons has no value up to --max-dim");
   return codes;
+}
+
+RegionResult compute(const RegionOptions& options, const Question& question, const RunLimits& limits) {
+  const Engine engine = parse_engine(options.engine);
+  if (options.outer.empty())
+    return rate_region(question.problem, question.statement.messages(), limits.start(), engine);
+  const Rule strongest = options.outer == "shannon" ? Rule::kShannon : Rule::kIngleton;
+  if (has_class(options)) return compare_with_outer(question, strongest, limits.start(), engine);
+  return close_region(question.statement, *question.problem.field, strongest, limits.start_open_ended());
 }
 
 }  // namespace
@@ -36,15 +52,16 @@ ExitStatus run_region(const RegionOptions& options) {
   }
 
   return at_place({options.input.file}, [&] {
-    const Question question(title_of(options.input), std::move(statement), field, codes);
+    Question question(title_of(options.input), std::move(statement), field, codes);
 
-    const RegionResult region = rate_region(question.problem, question.statement.messages(), limits.start(),
-                                            parse_engine(options.engine));
-    print(options.json ? io::region_json(question, region) : io::describe_region(question, region));
-    if (region.stop != Stop::kNone) return kStopped;
+    const RegionResult region = compute(options, question, limits);
+    if (!has_class(options)) question.options = {};
+    print(options.json ? io::region_json(question, region)
+                       : io::describe_region(question, region, has_class(options)));
+    if (!region.has_region()) return kStopped;
     if (options.ine_file) io::write_file(*options.ine_file, io::ine_file(question.statement, region.cone));
     if (options.ext_file) io::write_file(*options.ext_file, io::ext_file(question.statement, region.cone));
-    return kAnswered;
+    return region.stop == Stop::kNone ? kAnswered : kStopped;
   });
 }
 

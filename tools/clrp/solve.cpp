@@ -21,6 +21,7 @@ ExitStatus status_of(const SolveResult& result) {
 SolveSettings settings_of(const SolveOptions& options) {
   SolveSettings settings;
   settings.engine = parse_engine(options.engine);
+  settings.generalise = !is_batch(options.input);
   if (options.seed) settings.seed = parse_number("--seed", *options.seed, 0);
   return settings;
 }

@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "io/answer_text.h"
 #include "io/json_writer.h"
+#include "io/proof_text.h"
 #include "io/result_reader.h"
+#include "search/bounds/proof_checker.h"
+#include "search/ratio/ratio.h"
 #include "tools/clrp/console.h"
 #include "tools/clrp/flags.h"
 #include "tools/clrp/input.h"
@@ -55,12 +59,11 @@ ClassOptions class_to_check(ClassOptions saved, const ClassOptions& flags) {
   return saved;
 }
 
-std::optional<std::string> fault_of(const io::SavedResult& result, const Statement& statement,
-                                    const Field& field, ClassOptions codes) {
+std::optional<std::string> fault_in_code(const io::SavedResult& result, const Statement& statement,
+                                         const Field& field, ClassOptions codes) {
   if (result.field && *result.field != field.order())
     return fmt::format("it is over GF({}), not {}", *result.field, field.name());
-  if (!result.variables.empty() && result.variables != statement.names)
-    return "its variables are not the problem's";
+
   std::optional<Arrangement> code;
   try {
     code = result.arrangement(field);
@@ -75,6 +78,45 @@ std::optional<std::string> fault_of(const io::SavedResult& result, const Stateme
   return find_fault(make_problem(statement, field, codes), *code, statement.names);
 }
 
+/// A result of `ratio` claims one bound by its proof and one by its code. Where either is missing, so is the
+/// claim.
+std::optional<std::string> fault_in_ratio(const io::SavedResult& result, const Statement& statement,
+                                          const Field& field) {
+  const bounds::Premises premises = bounds::Premises::for_ratio(statement);
+  const bounds::Conclusion conclusion =
+      result.proof ? bounds::check_proof(premises, *result.proof) : bounds::Conclusion{"", 0};
+  if (!conclusion.fault.empty()) return conclusion.fault;
+  std::optional<std::string> proved = reported_ratio(statement, conclusion.least_ratio);
+  std::optional<std::string> achieved =
+      reported_ratio(statement, result.code ? ratio_of(statement, result.arrangement(field)) : std::nullopt);
+  if (statement.kind == Kind::kNetwork) std::swap(proved, achieved);
+  if (result.lower == proved && result.upper == achieved) return std::nullopt;
+  return fmt::format("its proof and code give {} and {} as lower and upper, which is not what it claims",
+                     proved.value_or(""), achieved.value_or(""));
+}
+
+/// `claim` receives what a valid proof shows.
+std::optional<std::string> fault_of(const io::SavedResult& result, const Statement& statement,
+                                    const Field& field, const ClassOptions& codes, std::string& claim) {
+  if (!result.variables.empty() && result.variables != statement.names)
+    return "its variables are not the problem's";
+  if (result.code) {
+    if (auto fault = fault_in_code(result, statement, field, codes)) return fault;
+  }
+  if (result.lower || result.upper) {
+    claim = fmt::format("the bounds {} and {} hold", result.lower.value_or(""), result.upper.value_or(""));
+    return fault_in_ratio(result, statement, field);
+  }
+  if (!result.proof) return std::nullopt;
+  const Question question({}, statement, field, codes);
+  const bounds::Conclusion conclusion =
+      bounds::check_proof(bounds::Premises::of(question.problem), *result.proof);
+  claim = fmt::format("by {}, there is no linear code over any field with\n{}",
+                      io::describe_rules(result.proof->strongest_rule()), io::describe_class(question));
+  claim.pop_back();
+  return conclusion.is_contradiction() ? std::nullopt : std::optional(conclusion.fault);
+}
+
 }  // namespace
 
 ExitStatus run_verify(const VerifyOptions& options) {
@@ -87,24 +129,30 @@ ExitStatus run_verify(const VerifyOptions& options) {
 
   std::size_t checked = 0;
   std::size_t rejected = 0;
+  std::size_t proofs = 0;
   while (const std::optional<io::SavedResult> result = io::read_result(results)) {
-    if (!result->code) continue;
+    if (!result->code && !result->proof) continue;
+    std::string claim;
     const Statement& statement = statements.answered_by(*result);
     const std::optional<std::string> fault = at_place(result->place, [&] {
       const Field& field = result->field && !options.codes.field ? Field::of(*result->field) : flag_field;
-      return fault_of(*result, statement, field, class_to_check(result->options, flags));
+      return fault_of(*result, statement, field, class_to_check(result->options, flags), claim);
     });
     ++checked;
+    proofs += claim.empty() ? 0 : 1;
+    if (!options.json && !fault && !claim.empty()) print(fmt::format("Valid: {}\n", claim));
     rejected += fault ? 1 : 0;
     if (options.json) print(io::verdict_json(result->place.line, fault));
     if (!options.json && fault) print(fmt::format("Rejected: {}\n", result->place.error(*fault).what()));
   }
   if (checked == 0)
-    throw io::Place{results.name()}.error("there is no code in it to check; only a yes carries one");
-  if (!options.json && rejected == 0) {
-    print(fmt::format("Valid: {} every constraint of {}.\n",
-                      checked == 1 ? "the code meets" : fmt::format("all {} codes meet", checked),
-                      title_of(options.input)));
+    throw io::Place{results.name()}.error(
+        "there is no code or proof in it to check; a no by search carries neither");
+  if (!options.json && rejected == 0 && checked > proofs) {
+    print(fmt::format(
+        "Valid: {} every constraint of {}.\n",
+        checked - proofs == 1 ? "the code meets" : fmt::format("all {} codes meet", checked - proofs),
+        title_of(options.input)));
   }
   return rejected == 0 ? kAnswered : kRejected;
 }

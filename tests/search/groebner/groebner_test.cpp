@@ -47,7 +47,7 @@ TEST_SUITE("groebner") {
     // U(2,5) has a representation just when q >= 4, and so over every algebraic closure.
     CHECK(by_groebner(ask_catalog("u25-net", 3, {.dims = {1}})).answer == Answer::kNo);
     CHECK(by_groebner(ask_catalog("u25-net", 4, {.dims = {1}})).answer == Answer::kYes);
-    CHECK(by_groebner(ask_catalog("butterfly", 2, {.dims = {2, 2, 2}})).answer == Answer::kYes);
+    CHECK(by_groebner(ask_catalog("butterfly", 2, {.dims = {2, 1, 2}})).answer == Answer::kYes);
   }
 
   TEST_CASE("a code with smaller edges is no answer to exact rates") {

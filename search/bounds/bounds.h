@@ -1,0 +1,27 @@
+// Outer bounds, by linear programming. Every proof that comes out of here has passed proof_checker.h.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <functional>
+#include <optional>
+
+#include "search/bounds/premises.h"
+#include "search/control.h"
+
+namespace clrp::bounds {
+
+/// A proof that the premises contradict each other, by the weakest rules that give one, up to `strongest`.
+/// Throws Stopped if the run is, or the program is too large.
+[[nodiscard]] std::optional<Proof> refute(const Premises& premises, Rule strongest,
+                                          const RunControl& control);
+
+/// As refute() with Ingleton's inequality, but for given ranks, which need no program.
+[[nodiscard]] std::optional<Proof> refute_ranks(const Problem& problem, const RunControl& control);
+
+/// Tells `improved` each better lower bound on t, until the rules up to `strongest` give no more or it
+/// returns false. Throws as refute() does.
+void bound_ratio(const Premises& premises, Rule strongest, const RunControl& control,
+                 const std::function<bool(const mpq_class& bound, Proof proof)>& improved);
+
+}  // namespace clrp::bounds

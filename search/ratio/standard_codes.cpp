@@ -1,0 +1,95 @@
+#include "search/ratio/standard_codes.h"
+
+#include <algorithm>
+
+#include "core/coordinates.h"
+#include "core/verify.h"
+#include "search/ranks/closed_sets.h"
+
+namespace clrp {
+namespace {
+
+using Bases = std::vector<Matrix>;
+
+Vector unit_vector(int length, int index) {
+  Vector vector(length);
+  vector[index] = 1;
+  return vector;
+}
+
+Bases flooding(const Statement& network, const Field& field) {
+  Bases bases(network.size());
+  for (int source = 0; source < network.sources; ++source)
+    bases[source] = {unit_vector(network.sources, source)};
+  for (const Arrow& encoder : layout_of(network).encoders) {
+    Matrix received;
+    for (const int input : Members(encoder.from))
+      received.insert(received.end(), bases[input].begin(), bases[input].end());
+    for (const int edge : Members(encoder.to))
+      bases[edge] = Subspace(field, network.sources, received).basis();
+  }
+  return bases;
+}
+
+/// Each minimal set gets its own additive sharing of the secret.
+std::optional<Bases> sharing_by_minimal_sets(const Statement& sharing, const Field& field) {
+  int rank = 1;
+  for (const Subset set : sharing.authorized) rank += std::popcount(set) - 1;
+  if (rank > max_rank(field.order())) return std::nullopt;
+  Bases bases(sharing.size());
+  bases[0] = {unit_vector(rank, 0)};
+  int next = 1;
+  for (const Subset set : sharing.authorized) {
+    Vector masked = unit_vector(rank, 0);
+    for (const int party : Members(set & (set - 1))) {
+      masked[next] = 1;
+      bases[party].push_back(unit_vector(rank, next++));
+    }
+    bases[std::countr_zero(set)].push_back(masked);
+  }
+  return bases;
+}
+
+/// The secret is a sum with a term for each maximal set that must learn nothing, which just the others hold.
+std::optional<Bases> sharing_by_maximal_sets(const Statement& sharing, const Field& field) {
+  const ClosedSets closures(sharing.size(), make_problem(sharing, field, {.singletons = {0}}).arrows);
+  const auto recovers = [&](Subset parties) { return contains(closures.set(closures.id(parties)), 0); };
+  const Subset parties = first_n(sharing.size()) & ~singleton(0);
+  std::vector<Subset> maximal;
+  for (Subset set = 0; set <= parties; set += 2) {
+    bool is_maximal = !recovers(set);
+    for (const int other : Members(parties & ~set))
+      is_maximal = is_maximal && recovers(set | singleton(other));
+    if (is_maximal) maximal.push_back(set);
+  }
+  const auto rank = static_cast<int>(maximal.size());
+  if (rank > max_rank(field.order())) return std::nullopt;
+  Bases bases(sharing.size());
+  bases[0] = {Vector(rank, 1)};
+  for (int term = 0; term < rank; ++term) {
+    for (const int party : Members(parties & ~maximal[term])) bases[party].push_back(unit_vector(rank, term));
+  }
+  return bases;
+}
+
+}  // namespace
+
+std::optional<Arrangement> standard_code(const Statement& statement, const Field& field) {
+  std::vector<std::optional<Bases>> candidates;
+  if (statement.kind == Kind::kNetwork) {
+    candidates = {flooding(statement, field)};
+  } else {
+    candidates = {sharing_by_minimal_sets(statement, field), sharing_by_maximal_sets(statement, field)};
+  }
+  std::optional<Arrangement> best;
+  for (const std::optional<Bases>& bases : candidates) {
+    if (!bases) continue;
+    Arrangement code = in_standard_basis(Arrangement::spanned_by(field, *bases));
+    if (code[0].dim() == 0 || find_fault(make_problem(statement, field, {.dims = code.dims()}), code))
+      continue;
+    if (!best || std::ranges::max(code.dims()) < std::ranges::max(best->dims())) best = std::move(code);
+  }
+  return best;
+}
+
+}  // namespace clrp

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+
+#include "core/statement.h"
+#include "core/subspace.h"
+
+namespace clrp {
+
+/// A verified code with one symbol for each message, made with no search. For a network, every edge forwards
+/// all that it receives. For an access structure it is the better of the schemes of Benaloh and Leichter and
+/// of Ito, Saito and Nishizeki. Nothing if that passes the rank limit or breaks a further constraint.
+[[nodiscard]] std::optional<Arrangement> standard_code(const Statement& statement, const Field& field);
+
+}  // namespace clrp
