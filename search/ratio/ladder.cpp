@@ -34,8 +34,10 @@ std::optional<Arrangement> Ladder::attempt(const Rung& rung, State& state) const
   // Exact dimensions prune far better, and a share can always be padded with randomness of its own.
   const bool exact_is_enough = statement_->kind == Kind::kSharing && statement_->constraints.empty();
   const bool at_most = state.needs_smaller || (!exact_is_enough && state.tries % 2 == 1);
+  Statement statement = *statement_;
+  statement.constraints.insert(statement.constraints.end(), rung.implied.begin(), rung.implied.end());
   const Problem problem =
-      make_problem(*statement_, Field::of(rung.field), {.dims = rung.dims, .at_most = at_most});
+      make_problem(statement, Field::of(rung.field), {.dims = rung.dims, .at_most = at_most});
   SolveResult result;
   try {
     result = solve_direct(problem, slice, {.seed = static_cast<std::uint64_t>(state.tries)});

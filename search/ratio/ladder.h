@@ -17,6 +17,8 @@ namespace clrp {
 struct Rung {
   int field = 2;
   std::vector<int> dims;
+  /// Constraints that every such code is known to meet. They only help the search to prune.
+  std::vector<Constraint> implied;
 
   friend auto operator<=>(const Rung&, const Rung&) = default;
 };

@@ -77,6 +77,17 @@ class RatioSearch {
     }
   }
 
+  /// A code that meets the bound exactly leaves no slack in any step of the proof.
+  [[nodiscard]] std::vector<Constraint> tight_steps() const {
+    std::vector<Constraint> equalities;
+    if (!result_.proof) return equalities;
+    for (const ProofStep& step : result_.proof->steps) {
+      if (step.rule != Rule::kGiven && !step.common)
+        equalities.push_back({step.inequality(statement_.size()).terms, 0, 0});
+    }
+    return equalities;
+  }
+
   /// For each message size up to one that grows with the round: the smallest edges that the bound allows,
   /// and the largest that would be an improvement.
   [[nodiscard]] std::vector<Rung> rungs_for(int round) const {
@@ -96,7 +107,8 @@ class RatioSearch {
         std::vector<int> dims(statement_.size(), edges);
         std::fill_n(dims.begin(), statement_.messages(), size);
         for (const int field : fields_) {
-          if (ladder_.is_open({field, dims})) rungs.push_back({field, dims});
+          Rung rung{field, dims, *proved_ * size == edges ? tight_steps() : std::vector<Constraint>()};
+          if (ladder_.is_open(rung)) rungs.push_back(std::move(rung));
         }
       }
     }
