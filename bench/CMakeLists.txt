@@ -6,6 +6,7 @@ target_link_libraries(clrp_bench PRIVATE clrp_search clrp_io benchmark::benchmar
 target_compile_definitions(clrp_bench PRIVATE CLRP_PROGRAM="$<TARGET_FILE:clrp>")
 add_dependencies(clrp_bench clrp)
 clrp_use_highway(clrp_bench)
+set_source_files_properties(peak.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(scalar_rank.cpp PROPERTIES COMPILE_OPTIONS "-fno-tree-vectorize;-funroll-loops")
 
 # A peer that is not installed is left out of the contests.
@@ -21,6 +22,7 @@ function(clrp_add_peer name header source)
     return()
   endif()
   target_sources(clrp_bench PRIVATE ${source})
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_include_directories(clrp_bench SYSTEM PRIVATE ${CLRP_${name}_INCLUDE})
   target_link_libraries(clrp_bench PRIVATE ${libraries})
   target_compile_definitions(clrp_bench PRIVATE CLRP_HAS_${name})

@@ -9,9 +9,7 @@
 namespace clrp::io {
 namespace {
 
-using Json = nlohmann::json;
-
-constexpr int kDeepestNesting = 16;
+constexpr int kDeepestJson = 16;
 
 /// Follows the brackets of JSON text, line by line, to find where an object ends.
 class Nesting {
@@ -26,8 +24,8 @@ class Nesting {
         continue;
       }
       if (c == '}' || c == ']') --depth_;
-      if ((c == '{' || c == '[') && ++depth_ > kDeepestNesting) {
-        throw place.error(fmt::format("the JSON is nested too deeply: the limit is {}", kDeepestNesting));
+      if ((c == '{' || c == '[') && ++depth_ > kDeepestJson) {
+        throw place.error(fmt::format("the JSON is nested too deeply: the limit is {}", kDeepestJson));
       }
     }
   }
@@ -39,14 +37,16 @@ class Nesting {
 };
 
 /// nlohmann would quietly turn 1.5 into 1, and a large number into a small one.
-bool holds_integers(const Json& value, double largest) {
+bool holds_integers(const nlohmann::json& value, double largest) {
   if (value.is_array())
-    return std::ranges::all_of(value, [&](const Json& item) { return holds_integers(item, largest); });
+    return std::ranges::all_of(value,
+                               [&](const nlohmann::json& item) { return holds_integers(item, largest); });
   return value.is_number_integer() && std::abs(value.get<double>()) <= largest;
 }
 
 template <class Target>
-void read_key(const Json& record, const char* key, Target& target, Place place, double largest = INT32_MAX) {
+void read_key(const nlohmann::json& record, const char* key, Target& target, Place place,
+              double largest = INT32_MAX) {
   const auto found = record.find(key);
   if (found == record.end()) return;
   constexpr bool kNumeric = !std::is_same_v<Target, bool> && !std::is_same_v<Target, std::string> &&
@@ -56,27 +56,27 @@ void read_key(const Json& record, const char* key, Target& target, Place place, 
       found->get_to(target);
       return;
     }
-  } catch (const Json::exception& error) {
+  } catch (const nlohmann::json::exception& error) {
     throw place.error(fmt::format("\"{}\" has the wrong form ({})", key, error.what()));
   }
   throw place.error(fmt::format("\"{}\" must hold whole numbers only", key));
 }
 
 template <class Target>
-void read_key(const Json& record, const char* key, std::optional<Target>& target, Place place) {
+void read_key(const nlohmann::json& record, const char* key, std::optional<Target>& target, Place place) {
   if (record.contains(key)) read_key(record, key, target.emplace(), place);
 }
 
-std::optional<Range> read_range(const Json& record, const char* key, Place place) {
+std::optional<Range> read_range(const nlohmann::json& record, const char* key, Place place) {
   std::optional<std::pair<int, int>> ends;
   read_key(record, key, ends, place);
   return ends ? std::optional(Range{ends->first, ends->second}) : std::nullopt;
 }
 
-ProofStep read_step(const Json& entry, Place place) {
+ProofStep read_step(const nlohmann::json& entry, Place place) {
   // Small enough that a step's coefficients can be added up in 64 bits.
-  constexpr double kLargestCoefficient = 1e14;
-  constexpr std::size_t kMostTerms = 10'000;
+  constexpr double kLargestProofNumber = 1e14;
+  constexpr std::size_t kMostStepTerms = 10'000;
   ProofStep step;
   std::string rule;
   read_key(entry, "rule", rule, place);
@@ -87,12 +87,12 @@ ProofStep read_step(const Json& entry, Place place) {
   read_key(entry, "multiplier", step.multiplier, place);
   read_key(entry, "common", step.common, place);
   read_key(entry, "t", step.given.t, place);
-  read_key(entry, "at_least", step.given.bound, place, kLargestCoefficient);
+  read_key(entry, "at_least", step.given.bound, place, kLargestProofNumber);
   std::vector<Subset> sets;
   std::vector<std::pair<std::int64_t, std::int64_t>> terms;
   read_key(entry, "sets", sets, place);
-  read_key(entry, "terms", terms, place, kLargestCoefficient);
-  if (sets.size() > step.sets.size() || terms.size() > kMostTerms)
+  read_key(entry, "terms", terms, place, kLargestProofNumber);
+  if (sets.size() > step.sets.size() || terms.size() > kMostStepTerms)
     throw place.error("a step of the proof has too many sets");
   std::ranges::copy(sets, step.sets.begin());
   for (const auto& [coefficient, set] : terms)
@@ -101,7 +101,7 @@ ProofStep read_step(const Json& entry, Place place) {
   return step;
 }
 
-Proof read_proof(const Json& json, Place place) {
+Proof read_proof(const nlohmann::json& json, Place place) {
   const auto steps = json.find("steps");
   if (steps == json.end() || !steps->is_array()) throw place.error("the proof has no list of steps");
   Proof proof;
@@ -109,11 +109,11 @@ Proof read_proof(const Json& json, Place place) {
   for (std::vector<int>& image : proof.symmetries) {
     for (int& variable : image) --variable;
   }
-  for (const Json& entry : *steps) proof.steps.push_back(read_step(entry, place));
+  for (const nlohmann::json& entry : *steps) proof.steps.push_back(read_step(entry, place));
   return proof;
 }
 
-SavedResult interpret(const Json& record, Place place) {
+SavedResult interpret(const nlohmann::json& record, Place place) {
   if (!record.is_object()) throw place.error("expected a JSON object, as `clrp solve --json` writes");
   int version = kFormatVersion;
   read_key(record, "format_version", version, place);
@@ -177,7 +177,7 @@ std::optional<SavedResult> read_result(InputFile& file) {
       throw start.error("the result is too large: the limit is 64 MiB");
   }
   if (text.empty()) return std::nullopt;
-  const Json record = Json::parse(text, nullptr, false);
+  const nlohmann::json record = nlohmann::json::parse(text, nullptr, false);
   if (record.is_discarded()) throw start.error("this is not JSON; save a result with `clrp solve --json`");
   return interpret(record, start);
 }

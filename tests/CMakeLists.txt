@@ -1,16 +1,20 @@
+add_library(clrp_test_support OBJECT
+  fuzz/read_anything.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp)
+clrp_configure(clrp_test_support)
+target_link_libraries(clrp_test_support PUBLIC clrp_search clrp_io ${CLRP_NAUTY_LIBRARY})
+target_include_directories(clrp_test_support SYSTEM PUBLIC ${CLRP_NAUTY_INCLUDE})
+target_compile_definitions(clrp_test_support PUBLIC
+  CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>" CLRP_FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
+set_source_files_properties(main.cpp support/nauty_graph.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
-add_executable(clrp_tests
-  main.cpp fuzz/read_anything.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp
-  ${test_files})
+add_executable(clrp_tests main.cpp ${test_files})
 clrp_configure(clrp_tests)
-target_link_libraries(clrp_tests PRIVATE clrp_search clrp_io clrp::rank doctest::doctest ${CLRP_NAUTY_LIBRARY})
-target_include_directories(clrp_tests SYSTEM PRIVATE ${CLRP_NAUTY_INCLUDE})
-target_compile_definitions(clrp_tests PRIVATE
-  DOCTEST_CONFIG_SUPER_FAST_ASSERTS CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>"
-  CLRP_FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
+target_link_libraries(clrp_tests PRIVATE clrp_test_support clrp::rank doctest::doctest fmt::fmt)
+target_compile_definitions(clrp_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 add_dependencies(clrp_tests clrp)
 # The time goes into the library and the plain twins, so the rest need only compile quickly.
-set_source_files_properties(main.cpp ${test_files} PROPERTIES COMPILE_OPTIONS -O0)
+target_compile_options(clrp_tests PRIVATE -O0)
 
 foreach(suite IN ITEMS tools orbits direct bounds groebner simd core search io)
   add_test(NAME ${suite} COMMAND clrp_tests --test-suite=${suite})

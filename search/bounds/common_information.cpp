@@ -5,7 +5,7 @@
 namespace clrp::bounds {
 namespace {
 
-constexpr double kTolerance = 1e-6;
+constexpr double kLeastInformation = 1e-6;
 /// After a round's first cut, this many more pairs are tried before the main program is solved again.
 constexpr std::size_t kPairsAfterFirstCut = 24;
 
@@ -41,7 +41,7 @@ bool CommonInformation::cut() {
 bool CommonInformation::cut_by(std::pair<Subset, Subset> pair, std::span<const double> ranks) {
   const auto [a, b] = pair;
   // The variables that the two share would serve as Z.
-  if (ranks[a] + ranks[b] - ranks[a | b] - ranks[a & b] < kTolerance) return false;
+  if (ranks[a] + ranks[b] - ranks[a | b] - ranks[a & b] < kLeastInformation) return false;
 
   const int size = main_->premises().size();
   const Subset z = singleton(size);
@@ -71,7 +71,7 @@ bool CommonInformation::cut_by(std::pair<Subset, Subset> pair, std::span<const d
   };
   add({Rule::kCommonInformation});
   for_each_shannon_step(sets, add);
-  if (!program.minimise() || program.value(0) < kTolerance) return false;
+  if (!program.minimise() || program.value(0) < kLeastInformation) return false;
   const std::optional<std::map<int, mpq_class>> multipliers = program.exact_multipliers();
   if (!multipliers) return false;
 

@@ -13,7 +13,7 @@ namespace clrp::orbits {
 //     +---------- the next chunk for this slot ------+
 void run_level(std::size_t chunks, std::size_t slots, const LevelStages& stages) {
   namespace flow = tbb::flow;
-  using Node = flow::function_node<std::size_t, std::size_t>;
+  using StageNode = flow::function_node<std::size_t, std::size_t>;
   const auto number = [](std::size_t chunk) { return chunk; };
   const auto running = [slots](const LevelStages::Stage& stage) {
     return [slots, &stage](std::size_t chunk) {
@@ -23,12 +23,12 @@ void run_level(std::size_t chunks, std::size_t slots, const LevelStages& stages)
   };
 
   flow::graph graph;
-  Node extend(graph, flow::unlimited, running(stages.extend));
+  StageNode extend(graph, flow::unlimited, running(stages.extend));
   flow::sequencer_node<std::size_t> extended(graph, number);
-  Node complete(graph, flow::unlimited, running(stages.complete));
+  StageNode complete(graph, flow::unlimited, running(stages.complete));
   flow::sequencer_node<std::size_t> completed(graph, number);
   std::size_t collected = 0;
-  Node collect(graph, flow::serial, [&](std::size_t chunk) {
+  StageNode collect(graph, flow::serial, [&](std::size_t chunk) {
     stages.collect(chunk, chunk % slots);
     ++collected;
     if (chunk + slots < chunks) extend.try_put(chunk + slots);

@@ -12,10 +12,10 @@
 namespace clrp::test {
 namespace {
 
-constexpr std::array kRules{&OrbitSettings::shannon,         &OrbitSettings::deletion_filter,
-                            &OrbitSettings::hyperplanes,     &OrbitSettings::profiles,
-                            &OrbitSettings::resume,          &OrbitSettings::code_symmetry,
-                            &OrbitSettings::problem_symmetry};
+constexpr std::array kOrbitRules{&OrbitSettings::shannon,         &OrbitSettings::deletion_filter,
+                                 &OrbitSettings::hyperplanes,     &OrbitSettings::profiles,
+                                 &OrbitSettings::resume,          &OrbitSettings::code_symmetry,
+                                 &OrbitSettings::problem_symmetry};
 
 Question unconstrained(int size, int field, ClassOptions options) {
   return {"test", numbered_statement(Kind::kGeneral, size), Field::of(field), std::move(options)};
@@ -115,7 +115,7 @@ bool check_against_brute_force(const Question& question) {
       return is_solution;
     });
   }
-  for (const auto rule : kRules) {
+  for (const auto rule : kOrbitRules) {
     OrbitSettings settings;
     settings.*rule = false;
     REQUIRE(count(question, settings) == classes.size());

@@ -77,7 +77,7 @@ TEST_SUITE("bounds") {
   TEST_CASE("the rays that the codes miss are listed") {
     const RegionResult ternary = compare_with_outer(ask_catalog("fano-net", 3, {.singletons = {0, 1}}),
                                                     Rule::kShannon, {}, Engine::kAuto);
-    CHECK(ternary.outer.value_or(OuterBound{}).open_rays == std::vector{IntegerVector(7, 1)});
+    CHECK(ternary.outer.value_or(OuterBound{}).open_rays == std::vector(1, IntegerVector(7, 1)));
     // U(2,4) has no scalar binary code, but a multiple of the ray has one.
     CHECK(close_region(statement_of("u24-net"), Field::of(2), Rule::kShannon, {}).stop == Stop::kNone);
   }
