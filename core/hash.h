@@ -2,12 +2,34 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
+#include <string_view>
 
 namespace clrp {
 
 /// XXH3.
 [[nodiscard]] std::uint64_t hash_bytes(std::span<const std::byte> bytes);
+
+[[nodiscard]] inline std::uint64_t hash_text(std::string_view text) {
+  return hash_bytes(std::as_bytes(std::span(text)));
+}
+
+/// XXH3 of a text that comes in parts.
+class RunningHash {
+ public:
+  RunningHash();
+  RunningHash(const RunningHash&) = delete;
+  RunningHash& operator=(const RunningHash&) = delete;
+  ~RunningHash();
+
+  void add(std::string_view part);
+  [[nodiscard]] std::uint64_t value() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
 
 /// SplitMix64's finaliser: a cheap way to derive one seed from another.
 constexpr std::uint64_t mix(std::uint64_t value) {

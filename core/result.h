@@ -15,7 +15,7 @@ namespace clrp {
 enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits, kGroebner, kBounds };
 enum class Answer : std::uint8_t { kYes, kNo, kUnknown };
 
-/// Why work was cut short.
+/// Why work was cut short. Checkpoints hold these numbers, so a new one goes last.
 enum class Stop : std::uint8_t {
   kNone,
   kTimeLimit,

@@ -11,6 +11,7 @@ namespace clrp::io {
 
 std::string AlgebraWriter::header() const {
   std::vector<std::string> names;
+  names.reserve(question_->statement.names.size());
   for (const std::string& name : question_->statement.names) names.push_back(string_literal(name));
   const Field& field = *question_->problem.field;
   if (language_ == Language::kGap) {

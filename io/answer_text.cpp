@@ -84,6 +84,22 @@ std::string_view answer_name(Answer answer) {
   return answer == Answer::kYes ? "yes" : "no";
 }
 
+std::string describe_class_briefly(const ClassOptions& codes) {
+  std::vector<std::string> parts;
+  const auto add_range = [&](std::string_view name, const std::optional<Range>& range) {
+    if (range)
+      parts.push_back(range->low == range->high ? fmt::format("{} {}", name, range->low)
+                                                : fmt::format("{} {}..{}", name, range->low, range->high));
+  };
+  if (!codes.dims.empty())
+    parts.push_back(fmt::format("{} {}", codes.at_most ? "at most" : "dims", fmt::join(codes.dims, ",")));
+  if (!codes.singletons.empty())
+    parts.push_back(fmt::format("singletons {}", fmt::join(codes.singletons, ",")));
+  add_range("rank", codes.rank);
+  add_range("simple size", codes.simple_size);
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
 std::string_view describe_stop(Stop stop) {
   switch (stop) {
     case Stop::kTimeLimit:

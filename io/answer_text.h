@@ -21,4 +21,7 @@ namespace clrp::io {
 /// One line of a batch.
 [[nodiscard]] std::string describe_answer_briefly(std::size_t line, const SolveResult& result);
 
+/// On one line, as the flags gave it.
+[[nodiscard]] std::string describe_class_briefly(const ClassOptions& codes);
+
 }  // namespace clrp::io

@@ -16,14 +16,14 @@ std::vector<std::uint8_t> short_rank_vector(const Arrangement& code) {
   return ranks;
 }
 
-std::string describe_listed_class(const Question& question, const ListedClass& listed, std::uint64_t number) {
+std::string describe_listed_class(const Question& question, const ListedClass& listed) {
   std::vector<std::string> pmap;
   pmap.reserve(listed.pmap.size());
   for (const int variable : listed.pmap)
     pmap.push_back(fmt::format("{}->{}", pmap.size() + 1, question.statement.names[variable]));
-  std::string text = fmt::format("Class {}\n  rank: {}\n  dimensions: {}\n  p-map: {}\n  automorphisms: {}\n",
-                                 number, listed.code.ambient(), fmt::join(listed.code.dims(), " "),
-                                 fmt::join(pmap, " "), listed.automorphisms.decimal());
+  std::string text =
+      fmt::format("  rank: {}\n  dimensions: {}\n  p-map: {}\n  automorphisms: {}\n", listed.code.ambient(),
+                  fmt::join(listed.code.dims(), " "), fmt::join(pmap, " "), listed.automorphisms.decimal());
   if (listed.rank_automorphisms)
     text += fmt::format("  automorphisms of the rank function: {}\n", listed.rank_automorphisms->decimal());
   if (const auto ranks = short_rank_vector(listed.code); !ranks.empty())

@@ -58,7 +58,7 @@ std::string draw_network(const Statement& network, const Arrangement* code) {
     feed(layout.encoders[i].from, fmt::format("encoder{}", i));
     for (const int edge : Members(layout.encoders[i].to)) {
       std::vector<std::string> lines = contents_of(network, code, edge);
-      for (std::string& line : lines) line = "  " + line + "  ";
+      for (std::string& line : lines) line = fmt::format("  {}  ", line);
       body += fmt::format(
           "  v{1} [shape=point, width=0.08, height=0.08, fillcolor=\"#1f5fa8\", color=\"#1f5fa8\"];\n"
           "  encoder{0} -> v{1} [{2}, color=\"#1f5fa8\", fontcolor=\"#1f5fa8\", penwidth=2.2, "

@@ -14,6 +14,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr const char* kUnfinishedSuffix = ".clrp-tmp-";
+
 /// Returns 0 or an errno value.
 int write_whole(const std::string& path, std::string_view content, bool sync) {
   const int descriptor = ::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
@@ -40,12 +42,28 @@ void require_writable(const std::string& path) {
     throw Place{path}.error("cannot write there: " + std::generic_category().message(errno));
 }
 
+void require_regular(const std::string& path) {
+  std::error_code ignored;
+  const fs::file_status status = fs::status(path, ignored);
+  if (fs::exists(status) && !fs::is_regular_file(status))
+    throw Place{path}.error("it must be a regular file");
+}
+
+void remove_leftovers(const std::string& path) {
+  std::error_code error;
+  const std::string start = fs::path(path).filename().string() + kUnfinishedSuffix;
+  for (fs::directory_iterator entry(fs::absolute(path, error).parent_path(), error), end; entry != end;
+       entry.increment(error)) {
+    if (entry->path().filename().string().starts_with(start)) ::unlink(entry->path().c_str());
+  }
+}
+
 void write_file(const std::string& path, std::string_view content) {
   std::error_code ignored;
   const fs::file_status status = fs::symlink_status(path, ignored);
   // A device, a pipe or a link must be written through, not replaced.
   const bool replace = !fs::exists(status) || fs::is_regular_file(status);
-  const std::string written = replace ? path + ".tmp" + std::to_string(::getpid()) : path;
+  const std::string written = replace ? path + kUnfinishedSuffix + std::to_string(::getpid()) : path;
   int error = write_whole(written, content, replace);
   if (error == 0 && replace && ::rename(written.c_str(), path.c_str()) != 0) error = errno;
   if (error == 0) return;

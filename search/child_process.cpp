@@ -11,6 +11,8 @@
 #include <memory>
 #include <system_error>
 
+#include "search/memory.h"
+
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
@@ -74,7 +76,8 @@ std::optional<ChildOutput> run_child(std::vector<std::string> command, std::stri
   int status = 0;
   for (pid_t ended = 0; ended != child; ended = ::waitpid(child, &status, WNOHANG)) {
     if (ended < 0 && errno != EINTR) fail("cannot wait for a process");
-    if (const Stop reason = control.stop(); reason != Stop::kNone) {
+    const bool is_too_large = control.memory_limit > 0 && resident_bytes_of(child) > control.memory_limit;
+    if (const Stop reason = is_too_large ? Stop::kOutOfMemory : control.stop(); reason != Stop::kNone) {
       ::kill(-child, SIGKILL);
       ::kill(child, SIGKILL);  // in case it has no group yet
       while (::waitpid(child, &status, 0) < 0 && errno == EINTR) continue;

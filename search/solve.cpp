@@ -7,6 +7,7 @@
 #include "search/direct/direct.h"
 #include "search/groebner/groebner.h"
 #include "search/orbits/orbits.h"
+#include "search/spread/campaign.h"
 
 namespace clrp {
 
@@ -17,16 +18,10 @@ constexpr double kShortSearchSeconds = 0.05;
 constexpr double kBoundsSeconds = 2;
 constexpr int kMostVariablesToGeneralise = 9;
 
-RunControl at_most(double seconds, RunControl control) {
-  const std::optional<Clock::time_point> deadline = control.deadline;
-  control.limit_time(seconds);
-  if (deadline) control.deadline = std::min(control.deadline, deadline);
-  return control;
-}
-
 SolveResult solve_by_bounds(const Problem& problem, Rule strongest, const RunControl& control) {
   SolveResult result;
   result.stats.engine = "bounds";
+  control.announce("linear program");
   result.stop = run_until_stopped([&] {
     if (!problem.ranks.empty()) result.proof = bounds::refute_ranks(problem, control);
     if (!result.proof && (problem.ranks.empty() || strongest == Rule::kCommonInformation)) {
@@ -38,15 +33,30 @@ SolveResult solve_by_bounds(const Problem& problem, Rule strongest, const RunCon
   return result;
 }
 
-SolveResult solve_automatically(const Problem& problem, const RunControl& control,
-                                const SolveSettings& settings) {
-  SolveResult result = solve_direct(problem, at_most(kShortSearchSeconds, control), {.seed = settings.seed});
+/// Answers most questions. If it says that its time ran out, the full search is next.
+SolveResult solve_briefly(const Problem& problem, RunControl control, const SolveSettings& settings) {
+  control.campaign = nullptr;
+  SolveResult result = solve_direct(problem, control.within(kShortSearchSeconds), {.seed = settings.seed});
   const bool generalise =
       settings.generalise && !problem.ranks.empty() && problem.size() <= kMostVariablesToGeneralise;
   if (result.answer == Answer::kYes || (result.answer == Answer::kNo && !generalise)) return result;
-  SolveResult bounded = solve_by_bounds(problem, Rule::kIngleton, at_most(kBoundsSeconds, control));
-  if (bounded.proof) return bounded;
-  return result.stop == Stop::kTimeLimit ? solve_direct(problem, control, {.seed = settings.seed}) : result;
+  SolveResult bounded = solve_by_bounds(problem, Rule::kIngleton, control.within(kBoundsSeconds));
+  return bounded.proof ? bounded : result;
+}
+
+SolveResult solve_automatically(const Problem& problem, const RunControl& control,
+                                const SolveSettings& settings) {
+  const std::string note = "bounds tried";
+  if (control.campaign == nullptr || !control.campaign->recall(note)) {
+    // Runs that are all shorter than the linear program must still reach the search.
+    const bool is_short = control.campaign != nullptr && control.deadline &&
+                          *control.deadline < seconds_from_now(2 * kBoundsSeconds);
+    const RunControl share = is_short ? control.within(-seconds_since(*control.deadline) / 2) : control;
+    SolveResult result = solve_briefly(problem, share, settings);
+    if (result.stop != Stop::kTimeLimit) return result;
+    if (control.campaign != nullptr && share.stop() == Stop::kNone) control.campaign->remember(note, {});
+  }
+  return solve_direct(problem, control, {.seed = settings.seed});
 }
 
 SolveResult run_engine(const Question& question, const RunControl& control, const SolveSettings& settings) {

@@ -4,6 +4,9 @@
 #include <glpk.h>
 
 #include <algorithm>
+#include <new>
+#include <stdexcept>
+#include <string_view>
 #include <utility>
 
 namespace clrp::bounds {
@@ -36,7 +39,9 @@ std::optional<std::map<int, mpq_class>> solve_exactly(std::vector<Equation> equa
       const mpq_class factor = found->second / lead;
       other.value -= factor * pivot.value;
       for (const auto& [column, coefficient] : pivot.terms) {
-        if ((other.terms[column] -= factor * coefficient) == 0) other.terms.erase(column);
+        mpq_class& entry = other.terms[column];
+        entry -= factor * coefficient;
+        if (entry == 0) other.terms.erase(column);
       }
     }
     pivots.push_back(std::move(pivot));
@@ -50,11 +55,32 @@ std::optional<std::map<int, mpq_class>> solve_exactly(std::vector<Equation> equa
   return solution;
 }
 
+/// Left to itself, GLPK prints and aborts when an allocation fails. Returns whether the environment is new.
+bool enter_environment() {
+  const int outcome = glp_init_env();
+  if (outcome > 1) throw std::bad_alloc();
+  if (outcome == 1) return false;
+  static thread_local bool lacks_memory = false;
+  glp_term_hook(
+      [](void* /*context*/, const char* text) {
+        lacks_memory = lacks_memory || std::string_view(text).find("memory") != std::string_view::npos;
+        return 1;
+      },
+      nullptr);
+  glp_error_hook(
+      [](void* /*context*/) {
+        if (std::exchange(lacks_memory, false)) throw std::bad_alloc();
+        throw std::logic_error("GLPK has failed");
+      },
+      nullptr);
+  return true;
+}
+
 }  // namespace
 
 LinearProgram::LinearProgram(int columns, const RunControl& control)
     : control_(&control),
-      owns_environment_(glp_init_env() == 0),
+      owns_environment_(enter_environment()),
       program_(glp_create_prob()),
       is_fixed_(columns) {
   glp_add_cols(program_, columns);
@@ -64,7 +90,7 @@ LinearProgram::LinearProgram(int columns, const RunControl& control)
 }
 
 LinearProgram::~LinearProgram() {
-  glp_delete_prob(program_);
+  if (glp_at_error() == 0) glp_delete_prob(program_);
   if (owns_environment_) glp_free_env();
 }
 

@@ -27,8 +27,8 @@ std::vector<std::vector<int>> symmetries_of(const Premises& premises, const RunC
   return symmetries;
 }
 
-const Premises& small_enough(const Premises& premises) {
-  if (premises.sets().count() > kMostClosedSets) throw Stopped{Stop::kProgramTooLarge};
+const Premises* small_enough(const Premises* premises) {
+  if (premises->sets().count() > kMostClosedSets) throw Stopped{Stop::kProgramTooLarge};
   return premises;
 }
 
@@ -57,7 +57,7 @@ void for_each_shannon_step(const ClosedSets& sets, const std::function<void(cons
 }
 
 RankProgram::RankProgram(const Premises& premises, Settings settings, const RunControl& control)
-    : premises_(&small_enough(premises)),
+    : premises_(small_enough(&premises)),
       control_(&control),
       settings_(settings),
       symmetries_(settings.use_symmetry ? symmetries_of(premises, control) : std::vector<std::vector<int>>()),

@@ -30,6 +30,9 @@ Context::Context(const RankModel& rank_model, Intervals root_intervals, const Ru
       columns(std::min<int>(root.back().high, max_rank(problem.field->order()))),
       shape(simd::lane_shape(problem.field->tables(), columns)),
       kernels(simd::lane_kernels(shape, simd::active_target())),
-      degrees(count_degrees(problem)) {}
+      degrees(count_degrees(problem)),
+      cache_bytes(control.memory_limit == 0
+                      ? settings.cache_bytes
+                      : std::min(settings.cache_bytes, control.memory_limit / 4 / control.thread_count())) {}
 
 }  // namespace clrp::direct

@@ -33,6 +33,8 @@ class Context {
   const simd::LaneKernels kernels;
   /// How many constraints each variable is an input of.
   const std::vector<int> degrees;
+  /// For each thread's cache of stages. Together they take at most a quarter of a memory limit.
+  const std::size_t cache_bytes;
 
  private:
   mutable std::once_flag twins_found_;

@@ -23,7 +23,7 @@ struct DirectSettings {
   bool frobenius = true;      // walker.cpp
   bool inherit = true;        // walker.cpp
   bool twins = true;          // walker.cpp
-  bool restarts = true;       // direct.cpp
+  bool restarts = true;       // walk_team.h
   bool coarsen = true;        // coarsener.h
 
   /// A step with more candidates than this only samples them, after which the answer cannot be no.

@@ -45,7 +45,7 @@ const Stage& StageCache::child(const Stage& parent, int variable, const std::uin
     }
   }
   build(parent, variable, gained, spare);
-  if (parent.id == Stage::kUncached || bytes_ >= context_->settings.cache_bytes) return spare;
+  if (parent.id == Stage::kUncached || bytes_ >= context_->cache_bytes) return spare;
 
   Stage& kept = stages_.emplace_back();
   kept.alive = spare.alive;

@@ -44,8 +44,8 @@ WalkResult Walker<Rows>::walk(const Task& task, Strategy strategy, const Poll& p
   poll_ = &poll;
   result_ = {};
   trail_.begin(task, strategy.seed);
-  place(0, stages_->root(), context_->settings.frobenius ? 1 : ops_.field().degree());
-  return std::move(result_);
+  if (!place(0, stages_->root(), context_->settings.frobenius ? 1 : ops_.field().degree())) trail_.finish();
+  return result_;
 }
 
 template <class Rows>
@@ -66,6 +66,7 @@ typename Walker<Rows>::Step& Walker<Rows>::step_at(Level& level, int index) {
 template <class Rows>
 bool Walker<Rows>::place(int depth, const Stage& stage, int subfield) {
   if (depth == context_->problem.size()) return accept(stage);
+  depth_ = depth;
   if (stage.clipped) result_.gap = Stop::kRankLimit;
 
   const std::uint64_t noise = strategy_.is_probe ? trail_.node_seed() | 1 : 0;

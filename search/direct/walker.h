@@ -44,8 +44,11 @@ class Walker {
 
   WalkResult walk(const Task& task, Strategy strategy, const Poll& poll);
 
-  /// For use within the poll.
+  /// These four are for use within the poll, or just after the walk.
   std::optional<Task> split() { return trail_.split(); }
+  [[nodiscard]] Task remaining() const { return trail_.remaining(); }
+  [[nodiscard]] Stop gap() const { return result_.gap; }
+  [[nodiscard]] int depth() const { return depth_; }
 
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
 
@@ -108,6 +111,7 @@ class Walker {
   Strategy strategy_;
   const Poll* poll_ = nullptr;
   WalkResult result_;
+  int depth_ = 0;
   std::uint64_t unreported_ticks_ = 0;
   std::uint64_t nodes_ = 0;
 };

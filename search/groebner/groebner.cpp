@@ -10,6 +10,7 @@ namespace clrp {
 namespace {
 
 void run_singular(const Question& question, const RunControl& control, SolveResult& result) {
+  control.announce("Groebner basis");
   const groebner::PathGains system(question);
   const std::optional<ChildOutput> child =
       run_child({"Singular", "--quiet", "--no-tty", "--no-rc", "--no-shell", "--no-warn", "--cntrlc=q"},

@@ -31,6 +31,11 @@ class Canonicaliser {
   /// Equal just for weakly isomorphic codes.
   [[nodiscard]] std::span<const std::uint8_t> form() const { return search_.canonical().certificate; }
 
+  /// One of these subspaces, whose orbit depends only on the class of the code and that of the set.
+  [[nodiscard]] int first_in_form(Subset subspaces) const {
+    return structure_.least_in_frame(search_.canonical(), subspaces);
+  }
+
   /// They generate the stabiliser.
   [[nodiscard]] const std::vector<SemilinearMap<Rows>>& automorphisms() const { return structure_.maps(); }
 

@@ -42,6 +42,13 @@ PermutationGroup automorphisms_of(const PermutationGroup& simple_group, int simp
   return group;
 }
 
+void keep_child(const Parents& batch, const Candidate& candidate, const PMap& pmap, Parents& children) {
+  std::array<Step, kMaxCodeSize> path;
+  *std::ranges::copy(batch[candidate.parent], path.begin()).out = candidate.step;
+  for (int i = 0; i < batch.level(); ++i) path[i].variable = pmap[i];
+  children.push(Path(path).first(batch.level()));
+}
+
 }  // namespace
 
 ListedClass Family::listed(const Member& member, const Problem& problem) const {
@@ -68,11 +75,11 @@ Completer<Rows>::Completer(const Plan& plan, const Rows& ops, bool lists, Extend
 }
 
 template <class Rows>
-void Completer<Rows>::complete(std::span<const Level> levels, const Candidate& candidate,
-                               ClassTable& strong_table, std::uint64_t& ticket, Harvest& harvest) {
-  size_ = static_cast<int>(levels.size());
+void Completer<Rows>::complete(const Parents& batch, const Candidate& candidate, ClassTable* strong_table,
+                               std::uint64_t& ticket, Harvest& harvest) {
+  size_ = batch.level();
   const int full_size = plan_->problem.size();
-  const bool is_strong = plan_->settings.up_to == Isomorphism::kStrong;
+  const bool is_strong = strong_table != nullptr;
   const bool finishes = plan_->rank.contains(candidate.rank) && plan_->simple_size.contains(size_);
   const bool has_family = finishes && (lists_ || is_strong);
 
@@ -81,7 +88,7 @@ void Completer<Rows>::complete(std::span<const Level> levels, const Candidate& c
   const bool needs_code = pmaps_ || has_family || plan_->settings.on_tree_node;
   if (needs_code || (finishes && size_ < full_size)) {
     plan_->control.throw_if_stopped();
-    const PackedCode<Rows>& code = codes_->code_of(levels, candidate.node);
+    const PackedCode<Rows>& code = codes_->code_of(batch, candidate);
     canonicaliser_.load(code);
     canonicaliser_.search();
     ++harvest.stats.canonical_forms;
@@ -92,18 +99,17 @@ void Completer<Rows>::complete(std::span<const Level> levels, const Candidate& c
   std::optional<PMap> pmap = identity_permutation();
   if (simple && pmaps_ && size_ > 0) {
     ranks_ = RankOracle(*simple).rank_vector();
-    const std::span<const std::uint8_t> parent(levels.back().pmaps[candidate.node.parent].data(), size_ - 1);
-    pmap = pmaps_->least({size_, ranks_, &group_, parent}, harvest.stats.rank_evaluations);
+    PMap parent{};
+    std::ranges::transform(batch[candidate.parent], parent.begin(), &Step::variable);
+    pmap = pmaps_->least({size_, ranks_, &group_, std::span(parent).first(size_ - 1)},
+                         harvest.stats.rank_evaluations);
   }
   if (!pmap) return;
   ++harvest.stats.classes;
-  if (size_ < plan_->simple_size.high) {
-    harvest.nodes.push_back(candidate.node);
-    if (pmaps_) harvest.pmaps.push_back(*pmap);
-  }
+  if (size_ < plan_->simple_size.high) keep_child(batch, candidate, *pmap, harvest.children);
   if (simple && plan_->settings.on_tree_node) {
     harvest.tree.push_back(
-        {*simple, candidate.node.parent, {pmap->begin(), pmap->begin() + (pmaps_ ? size_ : 0)}});
+        {*simple, candidate.parent, {pmap->begin(), pmap->begin() + (pmaps_ ? size_ : 0)}});
   }
   if (!finishes) return;
   if (!simple && size_ == full_size) {
@@ -125,8 +131,11 @@ void Completer<Rows>::complete(std::span<const Level> levels, const Candidate& c
                            if (!strong) strong.emplace(*simple, plan_->control);
                            SetSystemForm form = strong->with(copies, full_size);
                            members.back().claim =
-                               strong_table.offer(std::as_bytes(std::span(form.certificate)), ticket++);
+                               strong_table->offer(std::as_bytes(std::span(form.certificate)), ticket++);
                            members.back().rank_automorphisms = std::move(form.order);
+                           members.back().strong_form = std::move(form.certificate);
+                           // A claim that is lost now is lost for good.
+                           if (!members.back().claim.holds()) members.pop_back();
                          });
   if (simple && !members.empty())
     harvest.families.push_back({std::move(*simple), canonicaliser_.group_order(), std::move(members)});

@@ -16,6 +16,7 @@ struct Family {
     std::uint32_t orbit_size = 1;
     /// For strong classes.
     ClassTable::Claim claim;
+    std::vector<std::int64_t> strong_form;
     std::optional<GroupOrder> rank_automorphisms;
   };
 
@@ -29,8 +30,8 @@ struct Family {
 
 /// What some candidates came to.
 struct Harvest {
-  std::vector<Node> nodes;
-  std::vector<PMap> pmaps;
+  /// The parents of the next level.
+  Parents children;
   std::vector<Family> families;
   std::vector<TreeNode> tree;
   /// Finished classes count here only if they are in no family.
@@ -44,9 +45,8 @@ class Completer {
   /// Without `lists`, weak classes are only counted.
   Completer(const Plan& plan, const Rows& ops, bool lists, Extender<Rows>& codes);
 
-  /// `levels` ends with the candidate's parent, and is empty for the code with no subspaces. Tickets from
-  /// `ticket` on, up to 2^32 of them, are this chunk's for the table of strong classes.
-  void complete(std::span<const Level> levels, const Candidate& candidate, ClassTable& strong_table,
+  /// Tickets from `ticket` on, up to 2^32 of them, are this chunk's for the table of strong classes.
+  void complete(const Parents& batch, const Candidate& candidate, ClassTable* strong_table,
                 std::uint64_t& ticket, Harvest& harvest);
 
  private:

@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "core/subset.h"
 #include "search/orbits/geometry.h"
 #include "search/orbits/packed_code.h"
 
@@ -28,15 +29,16 @@ class DeletionFilter {
     words_ = geometry.words();
     sets_.resize(parent.size() * words_);
     contents_.assign(geometry.padded_size(), 0);
-    lanes_ = 1;
+    peers_ = 0;
     for (int i = 0; i < parent.size(); ++i) {
       geometry.hyperplanes_on(ops_, parent.basis(i), &sets_[i * words_]);
-      for_each_hyperplane(i,
+      for_each_hyperplane(&sets_[i * words_],
                           [&](std::size_t h) { contents_[h] = plus(contents_[h], weight(parent.dim(i))); });
-      lanes_ += parent.dim(i) == dim ? 1 : 0;
+      peers_ |= parent.dim(i) == dim ? singleton(i) : 0;
     }
 
     // Lane 0 is the candidate, and the others are its rivals.
+    lanes_ = 1 + std::popcount(peers_);
     stride_ = lanes_ <= simd::kHashLanes / 2 ? simd::kHashLanes / 2 : simd::kHashLanes;
     gains_.assign((geometry.size() * stride_) + simd::kHashLanes, 0);
     base_.fill(0);
@@ -46,7 +48,7 @@ class DeletionFilter {
     for (int i = 0, lane = 0; i < parent.size(); ++i) {
       if (parent.dim(i) != dim) continue;
       rivals_[++lane] = 0xFFFF;
-      for_each_hyperplane(i, [&](std::size_t h) {
+      for_each_hyperplane(&sets_[i * words_], [&](std::size_t h) {
         const std::uint16_t before = simd::scramble(contents_[h]);
         base_[lane] = plus(base_[lane], before);
         gains_[(h * stride_) + lane] = static_cast<std::uint16_t>(gains_[h * stride_] - before);
@@ -59,14 +61,27 @@ class DeletionFilter {
     kernels_.judge({base_.data(), gains_.data(), stride_, rivals_.data(), lanes_}, sets, words_, standings);
   }
 
+  /// The subspaces of the parent that score the same as a candidate with these hyperplanes on it.
+  [[nodiscard]] Subset tied_with(const std::uint64_t* set) const {
+    std::array<std::uint16_t, simd::kHashLanes> scores = base_;
+    for_each_hyperplane(set, [&](std::size_t h) {
+      for (std::size_t lane = 0; lane < lanes_; ++lane)
+        scores[lane] = plus(scores[lane], gains_[(h * stride_) + lane]);
+    });
+    Subset tied = 0;
+    std::size_t lane = 0;
+    for (const int peer : Members(peers_)) tied |= scores[++lane] == scores[0] ? singleton(peer) : 0;
+    return tied;
+  }
+
  private:
   static std::uint16_t plus(std::uint16_t a, std::uint16_t b) { return static_cast<std::uint16_t>(a + b); }
   static std::uint16_t weight(int dim) { return simd::scramble(static_cast<std::uint16_t>(dim)); }
 
   template <class Visit>
-  void for_each_hyperplane(int subspace, Visit visit) const {
+  void for_each_hyperplane(const std::uint64_t* set, Visit visit) const {
     for (std::size_t word = 0; word < words_; ++word) {
-      for (std::uint64_t bits = sets_[(subspace * words_) + word]; bits != 0; bits &= bits - 1)
+      for (std::uint64_t bits = set[word]; bits != 0; bits &= bits - 1)
         visit((64 * word) + std::countr_zero(bits));
     }
   }
@@ -74,6 +89,8 @@ class DeletionFilter {
   Rows ops_;
   simd::PointKernels kernels_;
   std::size_t words_ = 0;
+  /// The parent's subspaces of the candidates' dimension.
+  Subset peers_ = 0;
   std::size_t lanes_ = 0;
   std::size_t stride_ = 0;
   std::vector<std::uint64_t> sets_;

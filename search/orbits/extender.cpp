@@ -21,76 +21,88 @@ typename Extender<Rows>::Shape& Extender<Rows>::shape_of(int ambient, int inside
 }
 
 template <class Rows>
-void Extender<Rows>::push(const Node& node) {
+void Extender<Rows>::push(const Step& step) {
   std::array<Row, Rows::kMaxColumns> rows;
-  shape_of(code_.rank(), node.inside, node.outside).insides.basis_at(node.index, rows.data());
-  code_.push({rows.data(), node.inside}, node.outside);
+  shape_of(code_.rank(), step.inside, step.outside).insides.basis_at(step.index, rows.data());
+  steps_of_code_[code_.size()] = step;
+  code_.push({rows.data(), step.inside}, step.outside);
 }
 
 template <class Rows>
-void Extender<Rows>::load(std::span<const Level> levels, std::uint32_t index) {
-  const int size = static_cast<int>(levels.size()) - 1;
-  if (size > 0 && (loaded_ < size || loaded_nodes_[size - 1] != index)) {
-    const Node& node = levels.back().nodes[index];
-    load(levels.first(size), node.parent);
-    push(node);
-    loaded_nodes_[size - 1] = index;
-  }
-  loaded_ = size;
-  code_.truncate(size);
+void Extender<Rows>::load(Path path) {
+  const int most = std::min(code_.size(), static_cast<int>(path.size()));
+  int kept = 0;
+  while (kept < most && steps_of_code_[kept].is_same_subspace(path[kept])) ++kept;
+  code_.truncate(kept);
+  for (const Step& step : path.subspan(kept)) push(step);
 }
 
 template <class Rows>
-const PackedCode<Rows>& Extender<Rows>::code_of(std::span<const Level> levels, const Node& node) {
-  if (!levels.empty()) {
-    load(levels, node.parent);
-    push(node);
-  }
+const PackedCode<Rows>& Extender<Rows>::code_of(const Parents& batch, const Candidate& candidate) {
+  load(batch[candidate.parent]);
+  if (batch.level() > 0) push(candidate.step);
   return code_;
 }
 
 template <class Rows>
-std::uint64_t Extender<Rows>::extend(std::span<const Level> levels, std::uint32_t parent, ClassTable& table,
-                                     std::vector<Candidate>& found) {
-  load(levels, parent);
-  canonicaliser_.load(code_);
-  canonicaliser_.search();
-  automorphisms_ = canonicaliser_.automorphisms();
-
+template <class Visit>
+void Extender<Rows>::for_each_shape(const Visit& visit) const {
   // With the filter, dimensions never rise along a code, and that also bounds the rank that it can reach.
   const bool descending = plan_->settings.deletion_filter;
   const int largest = descending && code_.size() > 0 ? code_.dim(code_.size() - 1) : extent(plan_->dims).high;
   const int later = plan_->simple_size.high - code_.size() - 1;
-  Job job{table, found, std::uint64_t{parent} << 32, 1};
   for (int dim = 1; dim <= largest; ++dim) {
     const int reach = code_.rank() + (later * (descending ? dim : largest));
     const int fewest = std::max({0, dim - code_.rank(), plan_->rank.low - reach});
     for (int outside = fewest; plan_->dims[dim] && outside <= std::min(dim, plan_->rank.high - code_.rank());
          ++outside) {
-      extend_by({parent, 0, static_cast<std::uint8_t>(dim - outside), static_cast<std::uint8_t>(outside)},
-                job);
+      visit(Step{0, static_cast<std::uint8_t>(dim - outside), static_cast<std::uint8_t>(outside)});
     }
   }
+}
+
+template <class Rows>
+std::uint64_t Extender<Rows>::count_extensions(Path parent) {
+  load(parent);
+  std::uint64_t count = 0;
+  for_each_shape(
+      [&](Step step) { count += shape_of(code_.rank(), step.inside, step.outside).insides.size(); });
+  return count;
+}
+
+template <class Rows>
+std::uint64_t Extender<Rows>::extend(const Parents& batch, std::size_t parent, ClassTable* table,
+                                     std::vector<Candidate>& found) {
+  if (batch.level() == 0) {
+    found.emplace_back();
+    return 0;
+  }
+  load(batch[parent]);
+  canonicaliser_.load(code_);
+  canonicaliser_.search();
+  automorphisms_ = canonicaliser_.automorphisms();
+  Job job{table, found, parent, std::uint64_t{parent} << 32, 1};
+  for_each_shape([&](Step step) { extend_by(step, job); });
   return job.forms;
 }
 
 template <class Rows>
-void Extender<Rows>::extend_by(Node node, Job& job) {
-  const int dim = node.inside + node.outside;
-  Shape& shape = shape_of(code_.rank(), node.inside, node.outside);
+void Extender<Rows>::extend_by(Step step, Job& job) {
+  const int dim = step.inside + step.outside;
+  Shape& shape = shape_of(code_.rank(), step.inside, step.outside);
   const std::uint32_t total = shape.insides.size();
   if (total >= Grassmannian<Rows>::kTooMany) throw Stopped{Stop::kTooManyCandidates};
 
   struck_.assign(total, false);
-  bool has_rival = false;
+  Subset peers = 0;
   for (int i = 0; i < code_.size(); ++i) {
     if (code_.dim(i) != dim) continue;
-    has_rival = true;
-    if (node.outside == 0) struck_[shape.insides.index_of(code_.basis(i))] = true;
+    peers |= singleton(i);
+    if (step.outside == 0) struck_[shape.insides.index_of(code_.basis(i))] = true;
   }
   const bool filters = plan_->settings.deletion_filter;
-  const Geometry* geometry = filters && has_rival && plan_->settings.hyperplanes
-                                 ? Geometry::of(ops_.field(), code_.rank() + node.outside)
+  const Geometry* geometry = filters && peers != 0 && plan_->settings.hyperplanes
+                                 ? Geometry::of(ops_.field(), code_.rank() + step.outside)
                                  : nullptr;
   if (geometry != nullptr) filter_.prepare(code_, dim, *geometry);
 
@@ -98,16 +110,21 @@ void Extender<Rows>::extend_by(Node node, Job& job) {
   for (std::uint32_t first = 0; first < total; first += kBlock) {
     plan_->control.throw_if_stopped();
     const std::uint32_t count = std::min(kBlock, total - first);
+    const std::uint64_t* sets = nullptr;
     if (geometry != nullptr) {
-      filter_.judge(hyperplanes_of(shape, *geometry, node.outside, first, count), {standings.data(), count});
+      sets = hyperplanes_of(shape, *geometry, step.outside, first, count);
+      filter_.judge(sets, {standings.data(), count});
     } else {
-      standings.fill(has_rival || !filters ? Standing::kTied : Standing::kAhead);
+      standings.fill(Standing::kTied);
     }
     for (std::uint32_t i = 0; i < count; ++i) {
-      node.index = first + i;
-      if (standings[i] == Standing::kBeaten || struck_[node.index]) continue;
-      if (!automorphisms_.empty()) strike_orbit(shape.insides, node.index);
-      settle(node, standings[i], job);
+      step.index = first + i;
+      if (standings[i] == Standing::kBeaten || struck_[step.index]) continue;
+      if (!automorphisms_.empty()) strike_orbit(shape.insides, step.index);
+      Subset rivals = filters ? peers : first_n(code_.size());
+      if (geometry != nullptr)
+        rivals = standings[i] == Standing::kTied ? filter_.tied_with(sets + (i * geometry->words())) : 0;
+      settle(step, rivals, job);
     }
   }
 }
@@ -155,18 +172,40 @@ void Extender<Rows>::strike_orbit(const Grassmannian<Rows>& insides, std::uint32
 }
 
 template <class Rows>
-void Extender<Rows>::settle(const Node& node, Standing standing, Job& job) {
-  Candidate candidate{node, static_cast<std::uint8_t>(code_.rank() + node.outside), {}};
-  if (standing == Standing::kTied) {
-    const int last = code_.size();
-    push(node);
+void Extender<Rows>::settle(const Step& step, Subset rivals, Job& job) {
+  Candidate candidate{job.parent, step, static_cast<std::uint8_t>(code_.rank() + step.outside), {}};
+  bool is_kept = true;
+  if (rivals != 0) {
+    push(step);
     canonicaliser_.load(code_);
-    canonicaliser_.search();
-    ++job.forms;
-    candidate.claim = job.table.offer(std::as_bytes(canonicaliser_.form()), job.ticket++);
-    code_.truncate(last);
+    if (job.table != nullptr) {
+      canonicaliser_.search();
+      ++job.forms;
+      candidate.claim = job.table->offer(std::as_bytes(canonicaliser_.form()), job.ticket++);
+    } else {
+      is_kept = is_canonical_deletion(rivals, job);
+    }
+    code_.truncate(code_.size() - 1);
   }
-  job.found.push_back(candidate);
+  if (is_kept) job.found.push_back(candidate);
+}
+
+template <class Rows>
+bool Extender<Rows>::is_canonical_deletion(Subset rivals, Job& job) {
+  // Colours break most ties with no search.
+  const int last = code_.size() - 1;
+  const Colour own = canonicaliser_.subspace_colour(last);
+  Subset tied = singleton(last);
+  for (const int rival : Members(rivals)) {
+    const Colour colour = canonicaliser_.subspace_colour(rival);
+    if (colour > own) return false;
+    if (colour == own) tied |= singleton(rival);
+  }
+  if (tied == singleton(last)) return true;
+  canonicaliser_.search();
+  ++job.forms;
+  const Subset orbit = canonicaliser_.subspace_group().orbit(last);
+  return is_subset(tied, orbit) || contains(orbit, canonicaliser_.first_in_form(tied));
 }
 
 CLRP_INSTANTIATE_FOR_ROWS(Extender);

@@ -4,8 +4,9 @@
 // its dimension is a choice, and one tree serves every rank.
 //
 // Two extensions can still be isomorphic, by a map that does not send one new subspace to the other. That
-// cannot happen if invariants single the new subspace out. So only the ties need a canonical form and the
-// table.
+// cannot happen if invariants single the new subspace out. So only the ties need a canonical form. In a
+// whole level the form is looked up in a table. Otherwise a tie is kept only if the form itself singles out
+// the new subspace's orbit (McKay's canonical deletion), which needs no word from any other parent.
 #pragma once
 
 #include <map>
@@ -26,11 +27,15 @@ class Extender {
 
   Extender(const Plan& plan, const Rows& ops);
 
-  /// The code of a node whose ancestors are in `levels`, valid until the next call of anything here.
-  const PackedCode<Rows>& code_of(std::span<const Level> levels, const Node& node);
+  /// A candidate's code, valid until the next call of anything here.
+  const PackedCode<Rows>& code_of(const Parents& batch, const Candidate& candidate);
 
-  /// Appends the extensions of a class of the last level. Returns how many canonical forms that took.
-  std::uint64_t extend(std::span<const Level> levels, std::uint32_t parent, ClassTable& table,
+  /// Before symmetry and the filter, which leave far fewer.
+  [[nodiscard]] std::uint64_t count_extensions(Path parent);
+
+  /// Appends the extensions of one of the parents. Returns how many canonical forms that took. There is a
+  /// table only for a whole level.
+  std::uint64_t extend(const Parents& batch, std::size_t parent, ClassTable* table,
                        std::vector<Candidate>& found);
 
  private:
@@ -42,20 +47,26 @@ class Extender {
   };
 
   struct Job {
-    ClassTable& table;
+    ClassTable* table;
     std::vector<Candidate>& found;
+    std::size_t parent = 0;
     std::uint64_t ticket = 0;
     std::uint64_t forms = 0;
   };
 
   Shape& shape_of(int ambient, int inside, int outside);
-  void push(const Node& node);
-  void load(std::span<const Level> levels, std::uint32_t index);
-  void extend_by(Node node, Job& job);
+  void push(const Step& step);
+  void load(Path path);
+  /// Of the subspaces that may extend the loaded code.
+  template <class Visit>
+  void for_each_shape(const Visit& visit) const;
+  void extend_by(Step step, Job& job);
   const std::uint64_t* hyperplanes_of(Shape& shape, const Geometry& geometry, int outside,
                                       std::uint32_t first, std::uint32_t count);
   void strike_orbit(const Grassmannian<Rows>& insides, std::uint32_t index);
-  void settle(const Node& node, Standing standing, Job& job);
+  /// `rivals` are the older subspaces that tie with the new one.
+  void settle(const Step& step, Subset rivals, Job& job);
+  [[nodiscard]] bool is_canonical_deletion(Subset rivals, Job& job);
 
   const Plan* plan_;
   Rows ops_;
@@ -63,10 +74,9 @@ class Extender {
   Canonicaliser<Rows> canonicaliser_;
   DeletionFilter<Rows> filter_;
 
-  /// Neighbouring nodes share most ancestors, so the code is kept, with the node of each of its subspaces.
+  /// Neighbouring parents share most steps, so the code is kept, with the step of each of its subspaces.
   PackedCode<Rows> code_;
-  int loaded_ = 0;
-  std::array<std::uint32_t, kMaxCodeSize> loaded_nodes_{};
+  std::array<Step, kMaxCodeSize> steps_of_code_{};
 
   std::vector<SemilinearMap<Rows>> automorphisms_;
   std::vector<bool> struck_;

@@ -322,6 +322,24 @@ void FrameStructure<Rows>::add_scalings(const Leaf& leaf) {
   }
 }
 
+template <class Rows>
+int FrameStructure<Rows>::least_in_frame(const Leaf& leaf, Subset subspaces) const {
+  std::vector<Row> units(rank());
+  for (int i = 0; i < code_->rank(); ++i) units[i] = Rows::unit(i);
+  const SemilinearMap<Rows> into_frame = map_between(leaf.frame, units, leaf.frobenius);
+  int least = -1;
+  Echelon<Rows> least_image;
+  for (const int subspace : Members(subspaces)) {
+    Echelon<Rows> image;
+    for (const Row& row : code_->basis(subspace)) image.add(ops_, into_frame.apply(ops_, row));
+    image.sort();
+    if (least >= 0 && !std::ranges::lexicographical_compare(image.rows(), least_image.rows())) continue;
+    least = subspace;
+    least_image = image;
+  }
+  return least;
+}
+
 CLRP_INSTANTIATE_FOR_ROWS(FrameStructure);
 
 }  // namespace clrp::orbits

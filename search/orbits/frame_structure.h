@@ -38,6 +38,8 @@ class FrameStructure {
   /// One for each permutation that the search was given, and then those that move no point.
   [[nodiscard]] const std::vector<SemilinearMap<Rows>>& maps() const { return maps_; }
   void add_scalings(const Leaf& leaf);
+  /// The subspace that is least as the leaf's certificate writes it.
+  [[nodiscard]] int least_in_frame(const Leaf& leaf, Subset subspaces) const;
 
   [[nodiscard]] std::size_t point_count() const { return points_.size(); }
   std::uint64_t choose_cell(std::size_t depth, std::vector<std::uint16_t>& cell);

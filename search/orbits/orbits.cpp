@@ -1,143 +1,84 @@
 #include "search/orbits/orbits.h"
 
-#include <set>
-
-#include "core/rank_oracle.h"
-#include "search/arena.h"
-#include "search/orbits/completer.h"
-#include "search/orbits/task_graph.h"
+#include "core/encoded_types.h"
+#include "search/orbits/enumeration.h"
+#include "search/orbits/labellings.h"
+#include "search/orbits/orbit_job.h"
 
 namespace clrp {
 namespace orbits {
 namespace {
 
-void accumulate(const LevelStats& part, LevelStats& total) {
-  total.classes += part.classes;
-  total.rank_evaluations += part.rank_evaluations;
-  total.canonical_forms += part.canonical_forms;
-  total.completed += part.completed;
-}
-
-template <class Rows>
-class Enumeration {
+/// The search of one process on its own, with nothing saved.
+class SinkWatcher final : public EnumerationWatcher {
  public:
-  Enumeration(const Plan& plan, const Rows& ops, const ClassSink& sink, std::vector<LevelStats>& stats)
-      : plan_(plan),
-        ops_(ops),
-        sink_(sink),
-        stats_(stats),
-        threads_(plan.control.thread_count()),
-        workers_(threads_),
-        slots_(kSlotsPerThread * threads_) {}
+  SinkWatcher(const Plan& plan, const ClassSink& sink, WorkTally& tally)
+      : plan_(plan), sink_(sink), tally_(tally) {}
 
-  void run() {
-    Arena(threads_).run([&] {
-      do {
-        grow_level();
-      } while (!levels_.back().nodes.empty());
-    });
+  void found(const Family& family, const Family::Member& member) override {
+    tally_.add(family.simple.size(), {{.completed = 1}});
+    if (sink_ && !sink_(family.listed(member, plan_.problem))) throw Stopped{Stop::kInterrupted};
+  }
+
+  void finished_chunk(int level, const LevelWork& work) override {
+    tally_.add(level, work);
+    plan_.control.show([&] { return tally_.status(plan_, level); });
   }
 
  private:
-  static constexpr std::size_t kSlotsPerThread = 16;
-  static constexpr std::size_t kMostParentsPerChunk = 64;
-
-  struct Worker {
-    Worker(const Plan& plan, const Rows& ops, bool lists)
-        : extender(plan, ops), completer(plan, ops, lists, extender) {}
-
-    Extender<Rows> extender;
-    Completer<Rows> completer;
-  };
-
-  struct Slot {
-    std::vector<Candidate> candidates;
-    Harvest harvest;
-  };
-
-  Worker& worker() {
-    std::unique_ptr<Worker>& own = workers_[Arena::thread_index()];
-    if (!own) own = std::make_unique<Worker>(plan_, ops_, sink_ != nullptr);
-    return *own;
-  }
-
-  void grow_level() {
-    const std::size_t parents = levels_.empty() ? 1 : levels_.back().nodes.size();
-    if (parents > UINT32_MAX) throw Stopped{Stop::kTooManyCandidates};
-    // A listing holds every class of a chunk until it is printed, so its chunks stay small.
-    const std::size_t per_chunk =
-        std::clamp<std::size_t>(parents / (8 * slots_.size()), 1, sink_ ? 4 : kMostParentsPerChunk);
-    ClassTable weak_table;
-    ClassTable strong_table;
-    Level level;
-    stats_.resize(std::max(stats_.size(), levels_.size() + 1));
-
-    LevelStages stages;
-    stages.extend = [&](std::size_t chunk, std::size_t slot) {
-      auto& [candidates, harvest] = slots_[slot];
-      candidates.assign(levels_.empty() ? 1 : 0, Candidate{});
-      harvest = {};
-      const std::size_t end = levels_.empty() ? 0 : std::min(parents, (chunk + 1) * per_chunk);
-      for (std::size_t parent = chunk * per_chunk; parent < end; ++parent) {
-        harvest.stats.canonical_forms +=
-            worker().extender.extend(levels_, static_cast<std::uint32_t>(parent), weak_table, candidates);
-      }
-    };
-    stages.complete = [&](std::size_t chunk, std::size_t slot) {
-      Completer<Rows>& completer = worker().completer;
-      std::uint64_t ticket = chunk << 32;
-      for (const Candidate& candidate : slots_[slot].candidates) {
-        if (candidate.claim.holds())
-          completer.complete(levels_, candidate, strong_table, ticket, slots_[slot].harvest);
-      }
-    };
-    stages.collect = [&](std::size_t /*chunk*/, std::size_t slot) { collect(slots_[slot].harvest, level); };
-    run_level((parents + per_chunk - 1) / per_chunk, slots_.size(), stages);
-    levels_.push_back(std::move(level));
-  }
-
-  void collect(const Harvest& harvest, Level& level) {
-    LevelStats& stats = stats_[levels_.size()];
-    accumulate(harvest.stats, stats);
-    level.nodes.insert(level.nodes.end(), harvest.nodes.begin(), harvest.nodes.end());
-    level.pmaps.insert(level.pmaps.end(), harvest.pmaps.begin(), harvest.pmaps.end());
-    for (const TreeNode& node : harvest.tree) plan_.settings.on_tree_node(node);
-    for (const Family& family : harvest.families) {
-      for (const Family::Member& member : family.members) {
-        if (!member.claim.holds()) continue;
-        ++stats.completed;
-        plan_.control.throw_if_stopped();
-        if (sink_ && !sink_(family.listed(member, plan_.problem))) throw Stopped{Stop::kInterrupted};
-      }
-    }
-  }
-
   const Plan& plan_;
-  Rows ops_;
   const ClassSink& sink_;
-  std::vector<LevelStats>& stats_;
-  int threads_;
-  std::vector<std::unique_ptr<Worker>> workers_;
-  std::vector<Slot> slots_;
-  std::vector<Level> levels_;
+  WorkTally& tally_;
 };
 
+/// What to do with the classes, in a campaign and without one.
+struct Use {
+  Product product = Product::kCount;
+  spread::Listing listing;
+  std::function<void(const spread::Ledger&)> read_ledger;
+  ClassSink sink;
+};
+
+void walk(const Plan& plan, const Use& use, WorkTally& tally) {
+  if (plan.control.campaign == nullptr) {
+    SinkWatcher watcher(plan, use.sink, tally);
+    Frontier frontier;
+    return Enumeration::make(plan, use.sink != nullptr, watcher)->run(frontier);
+  }
+  const auto [ledger, stop] = run_as_job(plan, use.product, use.listing);
+  tally = WorkTally(ledger.tally);
+  if (stop != Stop::kNone) throw Stopped{stop};
+  if (use.read_ledger) use.read_ledger(ledger);
+}
+
 /// Adds to the statistics, and returns what cut the work short.
-Stop run(const Problem& problem, const RunControl& control, const ClassSink& sink,
-         const OrbitSettings& settings, SearchStats& stats) {
+Stop run(const Problem& problem, const RunControl& control, const Use& use, const OrbitSettings& settings,
+         SearchStats& stats) {
   const Clock::time_point start = Clock::now();
+  WorkTally tally;
   const Stop stop = run_until_stopped([&] {
     control.throw_if_stopped();
+    control.announce("rank intervals and symmetries");
     const Plan plan(problem, settings, control);
     if (plan.is_refuted) return;
-    with_rows(*problem.field, [&](const auto& ops) { Enumeration(plan, ops, sink, stats.levels).run(); });
+    control.show([&] { return tally.status(plan, 0); });
+    walk(plan, use, tally);
     if (plan.is_clipped) throw Stopped{Stop::kRankLimit};
   });
   stats.engine = "orbits";
   stats.seconds += seconds_since(start);
-  stats.nodes = 0;
-  for (const LevelStats& level : stats.levels) stats.nodes += level.classes;
+  tally.add_to(stats);
   return stop;
+}
+
+EnumerateResult count_classes(const Problem& problem, const RunControl& control, const Use& use,
+                              const OrbitSettings& settings) {
+  EnumerateResult result;
+  result.stop = run(problem, control, use, settings, result.stats);
+  std::uint64_t count = 0;
+  for (const LevelStats& level : result.stats.levels) count += level.completed;
+  if (result.stop == Stop::kNone) result.count = count;
+  return result;
 }
 
 }  // namespace
@@ -145,26 +86,37 @@ Stop run(const Problem& problem, const RunControl& control, const ClassSink& sin
 
 EnumerateResult enumerate(const Problem& problem, const RunControl& control, const ClassSink& sink,
                           const OrbitSettings& settings) {
-  EnumerateResult result;
-  result.stop = orbits::run(problem, control, sink, settings, result.stats);
-  std::uint64_t count = 0;
-  for (const LevelStats& level : result.stats.levels) count += level.completed;
-  if (result.stop == Stop::kNone) result.count = count;
-  return result;
+  RunControl own = control;
+  if (sink || settings.on_tree_node) own.campaign = nullptr;
+  return orbits::count_classes(problem, own, {.sink = sink}, settings);
+}
+
+EnumerateResult list_classes(const Problem& problem, const RunControl& control,
+                             const spread::Listing& listing, const OrbitSettings& settings) {
+  std::uint64_t number = 0;
+  const ClassSink write = [&](const ListedClass& listed) {
+    listing.sink(listing.render(listed), ++number);
+    return true;
+  };
+  return orbits::count_classes(problem, control, {orbits::Product::kListing, listing, {}, write}, settings);
 }
 
 SolveResult solve_by_orbits(const Problem& problem, const RunControl& control,
                             const OrbitSettings& settings) {
   SolveResult result;
   result.stats.engine = "orbits";
-  const ClassSink keep_first = [&](const ListedClass& found) {
+  orbits::Use keep_first{orbits::Product::kFirstCode};
+  keep_first.read_ledger = [&](const spread::Ledger& ledger) {
+    if (ledger.verdict) result.code = decode_code(*ledger.verdict);
+  };
+  keep_first.sink = [&](const ListedClass& found) {
     result.code = found.code;
     return false;
   };
   // Low ranks have far fewer classes, and mostly have a code if any rank does.
   Problem one_rank = problem;
   const Range ranks = problem.code_class.rank;
-  for (int rank = ranks.low; rank <= ranks.high && result.stop == Stop::kNone; ++rank) {
+  for (int rank = ranks.low; rank <= ranks.high && result.stop == Stop::kNone && !result.code; ++rank) {
     if (rank > max_rank(problem.field->order())) {
       result.stop = Stop::kRankLimit;
       break;
@@ -179,30 +131,17 @@ SolveResult solve_by_orbits(const Problem& problem, const RunControl& control,
 
 std::vector<std::vector<int>> dims_of_all_labellings(const Problem& problem, const RunControl& control,
                                                      SearchStats& stats) {
-  const OrbitSettings settings{.problem_symmetry = false};
-  const orbits::Plan plan(problem, settings, control);
-  std::unique_ptr<orbits::PMapSearch> pmaps;
-  if (plan.pmaps && !plan.is_refuted)
-    pmaps = std::make_unique<orbits::PMapSearch>(*plan.pmaps, settings, control);
-
+  orbits::LabellingDims labellings(problem, control);
   std::set<std::vector<int>> found;
-  const ClassSink add_labellings = [&](const ListedClass& listed) {
-    std::vector<int> dims = listed.code.dims();
-    if (!pmaps) {
-      std::ranges::sort(dims);
-      for (bool more = !found.contains(dims); more; more = std::ranges::next_permutation(dims).found)
-        found.insert(dims);
-      return true;
-    }
-    const std::vector<std::uint8_t> ranks = RankOracle(listed.code).rank_vector();
-    const PermutationGroup none;
-    pmaps->for_each({problem.size(), ranks, &none, {}}, [&](const orbits::PMap& map) {
-      for (int i = 0; i < problem.size(); ++i) dims[map[i]] = listed.code[i].dim();
-      found.insert(dims);
-    });
+  orbits::Use collect{orbits::Product::kDims};
+  collect.read_ledger = [&](const spread::Ledger& ledger) {
+    for (const Bytes& key : ledger.keys) found.insert(decode<std::vector<int>>(key));
+  };
+  collect.sink = [&](const ListedClass& listed) {
+    for (std::vector<int>& dims : labellings.add(listed.code)) found.insert(std::move(dims));
     return true;
   };
-  if (const Stop stop = orbits::run(problem, control, add_labellings, {}, stats); stop != Stop::kNone)
+  if (const Stop stop = orbits::run(problem, control, collect, {}, stats); stop != Stop::kNone)
     throw Stopped{stop};
   return {found.begin(), found.end()};
 }

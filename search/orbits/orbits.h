@@ -7,6 +7,7 @@
 #include "core/problem.h"
 #include "core/result.h"
 #include "search/control.h"
+#include "search/spread/listing.h"
 
 namespace clrp {
 
@@ -26,15 +27,23 @@ struct OrbitSettings {
 
   /// From this many subspaces on, the subtrees of one p-map search are tasks of their own.
   int parallel_pmap_size = 10;
+  /// The most parents that are extended together (frontier.h). It changes the order of a listing.
+  std::uint64_t batch = 1024;
 };
 
 /// Called from one thread at a time, in an order that does not depend on the number of threads. Returns
 /// false to end the enumeration, which then has no count.
 using ClassSink = std::function<bool(const ListedClass&)>;
 
-/// With an empty sink it only counts, which is much faster. Throws InputError for a problem past a limit.
+/// With an empty sink it only counts, which is much faster, and only then can it be a job of the control's
+/// campaign. Throws InputError for a problem past a limit.
 [[nodiscard]] EnumerateResult enumerate(const Problem& problem, const RunControl& control,
                                         const ClassSink& sink = {}, const OrbitSettings& settings = {});
+
+/// The classes as text, which a campaign can save and share. Over several processes their order varies.
+[[nodiscard]] EnumerateResult list_classes(const Problem& problem, const RunControl& control,
+                                           const spread::Listing& listing,
+                                           const OrbitSettings& settings = {});
 
 /// Enumerates rank by rank, and stops at the first code.
 [[nodiscard]] SolveResult solve_by_orbits(const Problem& problem, const RunControl& control,

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <memory>
 #include <vector>
 
 #include "search/orbits/class_table.h"
+#include "search/orbits/frontier.h"
 #include "search/orbits/pmap.h"
 
 namespace clrp::orbits {
@@ -30,26 +30,11 @@ struct Plan {
   bool is_clipped = false;
 };
 
-/// A class of simple codes: its parent in the level before, and the subspace that was added.
-struct Node {
-  std::uint32_t parent = 0;
-  /// Of the part inside the parent's span, in its Grassmannian.
-  std::uint32_t index = 0;
-  std::uint8_t inside = 0;
-  /// New unit vectors.
-  std::uint8_t outside = 0;
-};
-
-/// The classes of one size that have a p-map. A deque grows without copying, which keeps the peak low.
-struct Level {
-  std::deque<Node> nodes;
-  /// Empty if the plan has no p-maps.
-  std::deque<PMap> pmaps;
-};
-
-/// A node that is a new class if its claim holds.
+/// An extension that is a new class if its claim holds.
 struct Candidate {
-  Node node;
+  /// Its place in the batch.
+  std::size_t parent = 0;
+  Step step;
   std::uint8_t rank = 0;
   ClassTable::Claim claim;
 };

@@ -2,8 +2,6 @@
 
 #include <oneapi/tbb/flow_graph.h>
 
-#include <algorithm>
-
 #include "search/control.h"
 
 namespace clrp::orbits {
@@ -11,16 +9,20 @@ namespace clrp::orbits {
 //   extend -> in order -> complete -> in order -> collect
 //     ^                                              |
 //     +---------- the next chunk for this slot ------+
-void run_level(std::size_t chunks, std::size_t slots, const LevelStages& stages) {
+void run_batch(std::size_t slots, const BatchStages& stages) {
   namespace flow = tbb::flow;
   using StageNode = flow::function_node<std::size_t, std::size_t>;
   const auto number = [](std::size_t chunk) { return chunk; };
-  const auto running = [slots](const LevelStages::Stage& stage) {
+  const auto running = [slots](const BatchStages::Stage& stage) {
     return [slots, &stage](std::size_t chunk) {
-      stage(chunk, chunk % slots);
+      stage(chunk % slots);
       return chunk;
     };
   };
+
+  std::size_t started = 0;
+  while (started < slots && stages.start(started)) ++started;
+  const std::size_t first_chunks = started;
 
   flow::graph graph;
   StageNode extend(graph, flow::unlimited, running(stages.extend));
@@ -29,9 +31,9 @@ void run_level(std::size_t chunks, std::size_t slots, const LevelStages& stages)
   flow::sequencer_node<std::size_t> completed(graph, number);
   std::size_t collected = 0;
   StageNode collect(graph, flow::serial, [&](std::size_t chunk) {
-    stages.collect(chunk, chunk % slots);
+    stages.collect(chunk % slots);
     ++collected;
-    if (chunk + slots < chunks) extend.try_put(chunk + slots);
+    if (stages.start(chunk % slots)) extend.try_put(started++);
     return chunk;
   });
   flow::make_edge(extend, extended);
@@ -39,10 +41,10 @@ void run_level(std::size_t chunks, std::size_t slots, const LevelStages& stages)
   flow::make_edge(complete, completed);
   flow::make_edge(completed, collect);
 
-  for (std::size_t chunk = 0; chunk < std::min(chunks, slots); ++chunk) extend.try_put(chunk);
+  for (std::size_t chunk = 0; chunk < first_chunks; ++chunk) extend.try_put(chunk);
   graph.wait_for_all();
-  // A caller's cancelled task group ends the graph quietly, and that must not pass for a whole level.
-  if (collected != chunks) throw Stopped{Stop::kInterrupted};
+  // A caller's cancelled task group ends the graph quietly, and that must not pass for a whole batch.
+  if (collected != started) throw Stopped{Stop::kInterrupted};
 }
 
 }  // namespace clrp::orbits

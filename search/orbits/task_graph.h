@@ -5,11 +5,12 @@
 
 namespace clrp::orbits {
 
-/// The stages of one level. Each gets a chunk's number and a slot, which is the chunk's own from `extend`
-/// until `collect` returns.
-struct LevelStages {
-  using Stage = std::function<void(std::size_t chunk, std::size_t slot)>;
+/// The stages of one batch of parents. A chunk of them has its slot from `start` until `collect` returns.
+struct BatchStages {
+  using Stage = std::function<void(std::size_t slot)>;
 
+  /// One at a time, and never beside `collect`. Returns false once there are no more chunks.
+  std::function<bool(std::size_t slot)> start;
   /// In parallel.
   Stage extend;
   /// In parallel, but only once this chunk and all before it are extended.
@@ -19,6 +20,6 @@ struct LevelStages {
 };
 
 /// Runs the chunks through a oneTBB flow graph, `slots` at a time. An exception ends it, and is rethrown.
-void run_level(std::size_t chunks, std::size_t slots, const LevelStages& stages);
+void run_batch(std::size_t slots, const BatchStages& stages);
 
 }  // namespace clrp::orbits

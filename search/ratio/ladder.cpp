@@ -19,6 +19,14 @@ constexpr double kFirstSlice = 0.01;
 
 }  // namespace
 
+template <>
+inline constexpr auto kFields<RungState> =
+    std::tuple(&RungState::tries, &RungState::is_settled, &RungState::needs_smaller);
+
+Bytes Ladder::saved() const { return encode(states_); }
+
+void Ladder::restore(std::string_view saved) { states_ = decode<std::map<Rung, RungState>>(saved); }
+
 bool Ladder::is_open(const Rung& rung) const {
   const int messages = std::reduce(rung.dims.begin(), rung.dims.begin() + statement_->messages());
   if (std::max(messages, std::ranges::max(rung.dims)) > max_rank(rung.field)) return false;
@@ -26,10 +34,8 @@ bool Ladder::is_open(const Rung& rung) const {
   return state == states_.end() || !state->second.is_settled;
 }
 
-std::optional<Arrangement> Ladder::attempt(const Rung& rung, State& state) const {
-  RunControl slice{.threads = 1, .interrupt = control_->interrupt};
-  slice.limit_time(std::ldexp(kFirstSlice, state.tries));
-  if (control_->deadline) slice.deadline = std::min(slice.deadline, control_->deadline);
+std::optional<Arrangement> Ladder::attempt(const Rung& rung, RungState& state) const {
+  const RunControl slice = control_->aside().within(std::ldexp(kFirstSlice, state.tries));
 
   // Exact dimensions prune far better, and a share can always be padded with randomness of its own.
   const bool exact_is_enough = statement_->kind == Kind::kSharing && statement_->constraints.empty();
@@ -44,6 +50,7 @@ std::optional<Arrangement> Ladder::attempt(const Rung& rung, State& state) const
   } catch (const InputError&) {
     result.stop = Stop::kRankLimit;
   }
+  if (result.stop == Stop::kOutOfMemory) throw Stopped{result.stop};
   if (result.stop == Stop::kTimeLimit || result.stop == Stop::kInterrupted) {
     ++state.tries;
   } else {
@@ -61,12 +68,14 @@ void Ladder::climb(const std::vector<Rung>& rungs, const Listener& listener) {
     while (next < rungs.size() && control_->stop() == Stop::kNone) {
       const Rung& rung = rungs[next++];
       if (!is_open(rung) || !listener.is_wanted(rung)) continue;
-      State state = states_[rung];
+      RungState state = states_[rung];
+      if (control_->progress != nullptr) control_->progress->post({"searching for codes", "tries", ++tries_});
       lock.unlock();
       std::optional<Arrangement> code = attempt(rung, state);
       lock.lock();
       states_[rung] = state;
       if (code) listener.found(rung, std::move(*code));
+      if (listener.tried) listener.tried(rung);
     }
   };
   const int threads = control_->thread_count();

@@ -7,6 +7,7 @@
 #include <map>
 #include <vector>
 
+#include "core/encoded_types.h"
 #include "core/statement.h"
 #include "core/subspace.h"
 #include "search/control.h"
@@ -23,13 +24,25 @@ struct Rung {
   friend auto operator<=>(const Rung&, const Rung&) = default;
 };
 
+template <>
+inline constexpr auto kFields<Rung> = std::tuple(&Rung::field, &Rung::dims, &Rung::implied);
+
+struct RungState {
+  int tries = 0;
+  bool is_settled = false;
+  /// There is no code with exactly these dimensions.
+  bool needs_smaller = false;
+};
+
 class Ladder {
  public:
-  /// Both are called under one lock.
+  /// All are called under one lock.
   struct Listener {
     std::function<bool(const Rung&)> is_wanted;
     /// The code is verified, and in its standard basis.
     std::function<void(const Rung&, Arrangement)> found;
+    /// After each try, if set.
+    std::function<void(const Rung&)> tried;
   };
 
   Ladder(const Statement& statement, const RunControl& control)
@@ -41,20 +54,18 @@ class Ladder {
   /// One try at each open rung, in parallel and roughly in order. Throws Stopped if the run is.
   void climb(const std::vector<Rung>& rungs, const Listener& listener);
 
- private:
-  struct State {
-    int tries = 0;
-    bool is_settled = false;
-    /// There is no code with exactly these dimensions.
-    bool needs_smaller = false;
-  };
+  /// What is known of the rungs, for a checkpoint.
+  [[nodiscard]] Bytes saved() const;
+  void restore(std::string_view saved);
 
+ private:
   /// Returns the code, if this try found one.
-  std::optional<Arrangement> attempt(const Rung& rung, State& state) const;
+  std::optional<Arrangement> attempt(const Rung& rung, RungState& state) const;
 
   const Statement* statement_;
   const RunControl* control_;
-  std::map<Rung, State> states_;
+  std::map<Rung, RungState> states_;
+  std::uint64_t tries_ = 0;
 };
 
 }  // namespace clrp

@@ -1,5 +1,7 @@
 #include "search/ratio/ratio.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <tuple>
 
@@ -47,6 +49,7 @@ class RatioSearch {
   /// Half of the time that is left, so that a slow program cannot starve the search for codes.
   void raise_bound(Rule strongest) {
     RunControl share = control_;
+    control_.announce("linear program");
     if (share.deadline) share.deadline = Clock::now() + ((*share.deadline - Clock::now()) / 2);
     std::ignore = run_until_stopped([&] {
       bounds::bound_ratio(premises_, strongest, share, [&](const mpq_class& bound, Proof proof) {
@@ -68,6 +71,9 @@ class RatioSearch {
     for (int round = 0; !is_closed(); ++round) {
       if (round == kRoundsBeforeCommonInformation) raise_bound(Rule::kCommonInformation);
       const std::vector<Rung> rungs = rungs_for(round);
+      const Heading heading(control_.progress,
+                            fmt::format("proved {}, achieved {}", reported_ratio(statement_, proved_),
+                                        reported_ratio(statement_, achieved_)));
       if (rungs.empty() && round > kMaxRank) throw Stopped{Stop::kRankLimit};
       ladder_.climb(rungs, {[&](const Rung& rung) {
                               return !achieved_ ||

@@ -87,6 +87,7 @@ Cone outer_region(const Statement& statement, Rule strongest, const RunControl& 
     throw InputError("the limit for Ingleton's bound is " + std::to_string(bounds::kMostIngletonVariables) +
                      " variables");
   }
+  control.announce("outer bound");
   RayTester tester(statement, strongest, control);
   std::vector<IntegerVector> inequalities(size, IntegerVector(size));
   for (int i = 0; i < size; ++i) inequalities[i][i] = 1;
@@ -96,6 +97,7 @@ Cone outer_region(const Statement& statement, Rule strongest, const RunControl& 
     const std::size_t known = inequalities.size();
     for (const IntegerVector& ray : rays) {
       if (inside.contains(ray) || !satisfies(std::span(inequalities).subspan(known), ray)) continue;
+      control.show([&] { return Status{"outer bound", "rays", inside.size() + inequalities.size() - size}; });
       if (std::optional<IntegerVector> cut = tester.cut_off(ray)) {
         inequalities.push_back(std::move(*cut));
       } else {

@@ -1,91 +1,16 @@
 #include "search/region/region.h"
 
-#include <oneapi/tbb/parallel_for.h>
-
 #include <algorithm>
 #include <map>
 #include <numeric>
-#include <stdexcept>
 
 #include "clrp/error.h"
-#include "core/verify.h"
-#include "search/arena.h"
-#include "search/direct/direct.h"
 #include "search/orbits/orbits.h"
-#include "search/ranks/propagator.h"
 #include "search/region/cone.h"
+#include "search/region/survey.h"
 
 namespace clrp {
 namespace {
-
-using Dims = std::vector<int>;
-
-class DimensionLister {
- public:
-  DimensionLister(const Problem& problem, const RunControl& control)
-      : model_(problem), propagator_(model_, control), control_(&control) {}
-
-  /// In lexicographic order.
-  std::vector<Dims> list() && {
-    if (const std::optional<Intervals> root = propagator_.root()) extend(*root);
-    return std::move(found_);
-  }
-
- private:
-  void extend(const Intervals& intervals) {
-    control_->throw_if_stopped();
-    const auto variable = static_cast<int>(dims_.size());
-    if (variable == model_.problem().size()) return found_.push_back(dims_);
-    const Interval known = intervals[model_.sets().id(singleton(variable))];
-    for (int dim = known.low; dim <= known.high; ++dim) {
-      if (!model_.problem().code_class.dims[variable][dim]) continue;
-      Intervals narrower = intervals;
-      if (known.width() > 0) {
-        propagator_.begin(narrower);
-        propagator_.assume(singleton(variable), dim);
-        if (!propagator_.finish()) continue;
-      }
-      dims_.push_back(dim);
-      extend(narrower);
-      dims_.pop_back();
-    }
-  }
-
-  RankModel model_;
-  Propagator propagator_;
-  const RunControl* control_;
-  Dims dims_;
-  std::vector<Dims> found_;
-};
-
-SolveResult solve_at(Problem problem, const Dims& dims, RunControl control) {
-  for (std::size_t i = 0; i < dims.size(); ++i) problem.code_class.dims[i] = dims_between(dims[i], dims[i]);
-  control.threads = 1;  // the vectors run in parallel, and this keeps each code the same
-  SolveResult result = solve_direct(problem, control);
-  if (result.answer == Answer::kUnknown) throw Stopped{result.stop};
-  return result;
-}
-
-std::vector<Dims> achieved_dims(const Problem& problem, const RunControl& control, SearchStats& stats) {
-  const std::vector<Dims> candidates = DimensionLister(problem, control).list();
-  std::vector<Answer> answers(candidates.size(), Answer::kUnknown);
-  std::atomic<std::uint64_t> nodes = 0;
-  Arena(control.thread_count()).run([&] {
-    tbb::parallel_for(std::size_t{0}, candidates.size(), [&](std::size_t i) {
-      const SolveResult result = solve_at(problem, candidates[i], control);
-      answers[i] = result.answer;
-      nodes += result.stats.nodes;
-    });
-  });
-  stats.nodes = nodes;
-  std::vector<Dims> achieved;
-  for (std::size_t i = 0; i < candidates.size(); ++i) {
-    // In a cancelled task group, parallel_for returns with work undone.
-    if (answers[i] == Answer::kUnknown) throw Stopped{Stop::kInterrupted};
-    if (answers[i] == Answer::kYes) achieved.push_back(candidates[i]);
-  }
-  return achieved;
-}
 
 IntegerVector primitive(IntegerVector vector) {
   const std::int64_t divisor =
@@ -138,6 +63,7 @@ RegionResult region_of_codes(std::vector<Dims> dim_vectors, int size, int messag
                              const std::function<Arrangement(const Dims&)>& code_with) {
   RegionResult result;
   result.dim_vectors = std::move(dim_vectors);
+  control.announce("facets and rays");
   const auto generators = generators_of(result.dim_vectors, messages, size);
   std::vector<IntegerVector> vectors;
   vectors.reserve(generators.size());
@@ -154,17 +80,14 @@ RegionResult rate_region(const Problem& problem, int messages, const RunControl&
   if (engine == Engine::kGroebner || engine == Engine::kBounds)
     throw InputError("only the two searches give regions");
   const Clock::time_point start = Clock::now();
-  const auto code_with = [&](const Dims& dims) {
-    const SolveResult found = solve_at(problem, dims, control);
-    if (!found.code) throw std::logic_error("the two searches disagree about a dimension vector");
-    return verified_standard_form(problem, *found.code);
-  };
+  Survey survey(problem, control);
   RegionResult result;
   SearchStats stats{"direct"};
   const Stop stop = run_until_stopped([&] {
-    std::vector<Dims> dims = engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats)
-                                                       : achieved_dims(problem, control, stats);
-    result = region_of_codes(std::move(dims), problem.size(), messages, control, code_with);
+    std::vector<Dims> dims =
+        engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats) : survey.achieved(stats);
+    result = region_of_codes(std::move(dims), problem.size(), messages, control,
+                             [&](const Dims& ray) { return survey.code_with(ray); });
   });
   result.stop = stop;
   result.stats = stats;

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <fmt/core.h>
 #include "tests/support/questions.h"
 #include "tests/support/shell.h"
 
@@ -18,7 +19,7 @@ TEST_SUITE("tools") {
                                       {"pappus", "7"},
                                       {"pappus", "9"}}) {
       INFO(name, " over GF(", field, ")");
-      const Outcome outcome = shell.run("clrp solve " + name + " -q " + field +
+      const Outcome outcome = shell.run(fmt::format("clrp solve {} -q {}", name, field) +
                                         R"( --emit gap > code.g; gap -q -A -b --quitonbreak <<'END'
         Read("code.g");; code := clrp.codes[1];; n := Length(code);;
         members := set -> Filtered([1 .. n], i -> IsOddInt(QuoInt(set, 2^(i - 1))));;

@@ -63,8 +63,10 @@ ExitStatus stream_lines(io::InputFile& file, const RunControl& control, const Li
       stopped = stopped || report.status == kStopped;
     }
     print(output);
+    control.show([&] { return Status{"batch", "lines", chunk->first_line + chunk->lines.size() - 1}; });
   };
 
+  control.announce("batch");
   const int threads = control.thread_count();
   Arena(threads).run([&] {
     tbb::parallel_pipeline(

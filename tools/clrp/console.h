@@ -11,7 +11,15 @@ void print(std::string_view text);
 /// "clrp: message" to standard error.
 void complain(std::string_view message) noexcept;
 
-/// From the first call on, SIGINT and SIGTERM set this flag.
+/// For a terminal on standard error: one line, which the next replaces. An empty one only erases.
+void show_status_line(std::string_view line) noexcept;
+
+/// Whether standard output is a pipe that has lost its reader.
+[[nodiscard]] bool is_output_closed();
+
+/// From the first call on, the signals that ask a program to end set this flag.
 const std::atomic<bool>& catch_interrupts();
+/// Sets that flag.
+void interrupt_run();
 
 }  // namespace clrp::cli

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <cmath>
 
 #include "io/text.h"
 #include "tools/clrp/console.h"
@@ -38,6 +39,20 @@ std::vector<int> parse_list(std::string_view flag, std::string_view typed, bool 
   return values;
 }
 
+/// "512M" or "1.5GiB". A bare number is MiB, as in Slurm.
+std::size_t parse_memory(std::string_view text) {
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  const std::string unit = end == text.end() ? "m" : io::lower_case(io::trimmed({end, text.end()}));
+  const std::size_t power = unit.empty() ? std::string_view::npos : std::string_view("bkmgt").find(unit[0]);
+  const std::string_view tail = std::string_view(unit).substr(unit.empty() ? 0 : 1);
+  if (error != std::errc() || !(number > 0) || power == std::string_view::npos ||
+      !(tail.empty() || (power > 0 && (tail == "b" || tail == "ib")))) {
+    throw InputError(fmt::format("--memory-limit: {} is not a size such as 500M or 4G", io::quoted(text)));
+  }
+  return static_cast<std::size_t>(std::clamp(std::ldexp(number, 10 * static_cast<int>(power)), 1.0, 1e18));
+}
+
 }  // namespace
 
 int parse_number(std::string_view flag, std::string_view text, int low, int high) {
@@ -50,11 +65,11 @@ int parse_number(std::string_view flag, std::string_view text, int low, int high
   return static_cast<int>(*number);
 }
 
-double parse_seconds(std::string_view text) {
+double parse_seconds(std::string_view flag, std::string_view text) {
   double seconds = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), seconds);
   if (error != std::errc() || end != text.end() || !(seconds >= 0)) {
-    throw InputError(fmt::format("--time-limit: {} is not a number of seconds", io::quoted(text)));
+    throw InputError(fmt::format("{}: {} is not a number of seconds", flag, io::quoted(text)));
   }
   return seconds;
 }
@@ -115,13 +130,17 @@ ClassOptions parse_class(const ClassFlags& flags) {
 
 RunLimits::RunLimits(const RunFlags& flags) {
   if (flags.threads) threads_ = parse_number("--threads", *flags.threads, 1, RunControl::kMostThreads);
-  if (flags.time_limit) seconds_ = parse_seconds(*flags.time_limit);
+  if (flags.time_limit) seconds_ = parse_seconds("--time-limit", *flags.time_limit);
+  if (flags.memory_limit) memory_ = parse_memory(*flags.memory_limit);
+  monitor_ = std::make_unique<Monitor>(flags.quiet);
 }
 
 RunControl RunLimits::start() const {
   RunControl control;
   control.threads = threads_;
   control.interrupt = &catch_interrupts();
+  control.memory_limit = memory_;
+  control.progress = monitor_->progress();
   if (seconds_) control.limit_time(*seconds_);
   return control;
 }

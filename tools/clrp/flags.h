@@ -2,18 +2,20 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string_view>
 
 #include "core/question.h"
 #include "io/algebra_writer.h"
 #include "search/control.h"
+#include "tools/clrp/monitor.h"
 #include "tools/clrp/options.h"
 
 namespace clrp::cli {
 
 [[nodiscard]] int parse_number(std::string_view flag, std::string_view text, int low, int high = INT32_MAX);
 
-[[nodiscard]] double parse_seconds(std::string_view text);
+[[nodiscard]] double parse_seconds(std::string_view flag, std::string_view text);
 /// A list with at least one word.
 [[nodiscard]] std::vector<std::string> parse_words(std::string_view flag, std::string_view text);
 [[nodiscard]] Engine parse_engine(std::string_view name);
@@ -26,6 +28,7 @@ namespace clrp::cli {
 [[nodiscard]] std::optional<int> parse_size(const ClassFlags& flags);
 [[nodiscard]] ClassOptions parse_class(const ClassFlags& flags);
 
+/// The progress is shown for as long as it lives.
 class RunLimits {
  public:
   explicit RunLimits(const RunFlags& flags);
@@ -38,6 +41,8 @@ class RunLimits {
  private:
   int threads_ = 0;
   std::optional<double> seconds_;
+  std::size_t memory_ = 0;
+  std::unique_ptr<Monitor> monitor_;
 };
 
 }  // namespace clrp::cli

@@ -1,12 +1,11 @@
 // The command line. This is the only file that includes CLI11, which is slow to compile and to lint.
 #include <CLI/CLI.hpp>
 #include <cstdlib>
-#include <new>
-#include <system_error>
 
 #include "clrp/error.h"
 #include "simd/target.h"
-#include "tools/clrp/console.h"
+#include "tools/clrp/cluster.h"
+#include "tools/clrp/faults.h"
 #include "tools/clrp/options.h"
 
 namespace clrp::cli {
@@ -30,6 +29,7 @@ constexpr const char* kSolveExamples = R"(Examples:
   clrp solve benaloh-leichter --dims 2,2,3,3,2
   clrp solve pappus --field 7
   clrp solve vamos-net-itap --dims 1 --engine bounds     a proof for every field
+  clrp solve vamos-net-itap --dims 4 --checkpoint v.ck   the same command resumes it
   clrp solve hn1 --rank 3 --singletons 1,2 --simple-size 6
   clrp solve rays.txt --format ranks --field 3 --json
   clrp solve matroids.txt --format bases --size 9 --rank 4 --field 5)";
@@ -37,7 +37,8 @@ constexpr const char* kSolveExamples = R"(Examples:
 constexpr const char* kEnumerateExamples = R"(Examples:
   clrp enumerate --size 8 --rank 4 --singletons 0,1 --count     binary matroids
   clrp enumerate example-1 --up-to strong
-  clrp enumerate hn1 --rank 3 --singletons 1,2 --simple-size 6 --json)";
+  clrp enumerate hn1 --rank 3 --singletons 1,2 --simple-size 6 --json
+  mpirun -n 4 clrp enumerate --size 8 --rank 5 --singletons 2 --json -o all.json --checkpoint all.ck)";
 
 constexpr const char* kRegionExamples = R"(Examples:
   clrp region hn1 --max-dim 2 --rank 1..4
@@ -103,6 +104,16 @@ void add_run(CLI::App& command, RunFlags& run) {
   add_value(command, "-j,--threads", run.threads, "N", "Default: one for each core");
   add_value(command, "--time-limit", run.time_limit, "SECONDS",
             "Then stop and say unknown; in a batch, for each line");
+  add_value(command, "--memory-limit", run.memory_limit, "SIZE",
+            "Such as 500M or 4G, for each process; then stop and say unknown");
+  command.add_flag("--quiet", run.quiet, "Show no progress");
+}
+
+void add_checkpoint(CLI::App& command, CheckpointFlags& checkpoint) {
+  add_value(command, "--checkpoint", checkpoint.file, "PATH",
+            "Save the search there; the same command resumes it");
+  add_value(command, "--checkpoint-interval", checkpoint.interval, "SECONDS",
+            "Between saves (default: growing to 60)");
 }
 
 /// The options live as long as the command.
@@ -129,6 +140,7 @@ void add_solve(CLI::App& app, ExitStatus& status) {
   add_class(command, options.codes);
   add_input(command, options.input)->required();
   add_run(command, options.run);
+  add_checkpoint(command, options.checkpoint);
   add_choice(command, "--engine", options.engine, {"auto", "direct", "orbits", "groebner", "bounds"},
              "The method");
   add_value(command, "--seed", options.seed, "N", "For the random restarts (default 0)");
@@ -143,10 +155,12 @@ void add_enumerate(CLI::App& app, ExitStatus& status) {
   add_class(command, options.codes);
   add_input(command, options.input);
   add_run(command, options.run);
+  add_checkpoint(command, options.checkpoint);
   add_choice(command, "--up-to", options.up_to, {"weak", "strong"},
              "Semilinear maps (default), or equal rank functions");
   command.add_flag("--count", options.count, "Print only the count and the statistics");
   command.add_flag("--stats", options.stats, "End a JSON listing with the line of --count");
+  add_value(command, "-o,--output", options.output, "PATH", "Write the classes there");
   add_emit(command, options.emit);
 }
 
@@ -157,6 +171,7 @@ void add_region(CLI::App& app, ExitStatus& status) {
   add_class(command, options.codes);
   add_input(command, options.input)->required();
   add_run(command, options.run);
+  add_checkpoint(command, options.checkpoint);
   add_choice(command, "--engine", options.engine, {"auto", "direct", "orbits"}, "The method");
   add_choice(command, "--outer", options.outer, {"shannon", "ingleton"},
              "Compare with this bound; with no --max-dim, search its rays");
@@ -199,6 +214,7 @@ void add_reproduce(CLI::App& app, ExitStatus& status) {
   add_value(command, "-j,--threads", options.run.threads, "LIST",
             "A row for each number (default: one for each core)");
   add_value(command, "--time-limit", options.run.time_limit, "SECONDS", "For each run (default 60)");
+  command.add_flag("--quiet", options.run.quiet, "Show no progress");
   add_value(command, "--repeats", options.repeats, "N", "Report the median of N runs (default 1)");
   add_choice(command, "--format", options.format, {"text", "markdown", "csv", "json", "latex"},
              "Of the tables");
@@ -238,7 +254,6 @@ void choose_target() {
 }
 
 ExitStatus run(int argc, char** argv) {
-  choose_target();
   ExitStatus status = kAnswered;
   CLI::App app("Are there subspaces over GF(q) whose ranks satisfy given constraints?", "clrp");
   app.set_version_flag("--version", "clrp " CLRP_VERSION " (SIMD target: " +
@@ -273,20 +288,9 @@ ExitStatus run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   using namespace clrp::cli;
-  try {
-    return run(argc, argv);
-  } catch (const clrp::InputError& error) {
-    complain(error.what());
-    return kBadInput;
-  } catch (const std::system_error& error) {
-    complain(error.what());
-    return kStopped;
-  } catch (const std::bad_alloc&) {
-    complain("out of memory");
-    return kStopped;
-  } catch (const std::exception& error) {
-    complain("internal error; please report it, with the command and its files:");
-    complain(error.what());
-    return kInternalError;
-  }
+  catch_faults();
+  return run_guarded([&] {
+    choose_target();
+    return run_on_cluster([&] { return run_guarded([&] { return run(argc, argv); }); });
+  });
 }

@@ -34,12 +34,20 @@ struct ClassFlags {
 struct RunFlags {
   std::optional<std::string> threads;
   std::optional<std::string> time_limit;
+  std::optional<std::string> memory_limit;
+  bool quiet = false;
+};
+
+struct CheckpointFlags {
+  std::optional<std::string> file;
+  std::optional<std::string> interval;
 };
 
 struct SolveOptions {
   InputFlags input;
   ClassFlags codes;
   RunFlags run;
+  CheckpointFlags checkpoint;
   std::string engine = "auto";
   std::optional<std::string> seed;
   std::optional<std::string> singular_script;
@@ -51,7 +59,9 @@ struct EnumerateOptions {
   InputFlags input;
   ClassFlags codes;
   RunFlags run;
+  CheckpointFlags checkpoint;
   std::string up_to = "weak";
+  std::optional<std::string> output;
   std::string emit;
   bool count = false;
   bool stats = false;
@@ -62,6 +72,7 @@ struct RegionOptions {
   InputFlags input;
   ClassFlags codes;
   RunFlags run;
+  CheckpointFlags checkpoint;
   std::string engine = "auto";
   std::string outer;
   std::optional<std::string> max_dim;

@@ -1,5 +1,7 @@
 #include "search/region/region.h"
 
+#include <fmt/core.h>
+
 #include "io/json_writer.h"
 #include "io/output_file.h"
 #include "io/region_text.h"
@@ -7,6 +9,7 @@
 #include "tools/clrp/console.h"
 #include "tools/clrp/flags.h"
 #include "tools/clrp/input.h"
+#include "tools/clrp/long_run.h"
 
 namespace clrp::cli {
 namespace {
@@ -31,13 +34,13 @@ ClassOptions class_of(const RegionOptions& options) {
   return codes;
 }
 
-RegionResult compute(const RegionOptions& options, const Question& question, const RunLimits& limits) {
+RegionResult compute(const RegionOptions& options, const Question& question, const RunControl& control) {
   const Engine engine = parse_engine(options.engine);
   if (options.outer.empty())
-    return rate_region(question.problem, question.statement.messages(), limits.start(), engine);
+    return rate_region(question.problem, question.statement.messages(), control, engine);
   const Rule strongest = options.outer == "shannon" ? Rule::kShannon : Rule::kIngleton;
-  if (has_class(options)) return compare_with_outer(question, strongest, limits.start(), engine);
-  return close_region(question.statement, *question.problem.field, strongest, limits.start_open_ended());
+  if (has_class(options)) return compare_with_outer(question, strongest, control, engine);
+  return close_region(question.statement, *question.problem.field, strongest, control);
 }
 
 }  // namespace
@@ -54,14 +57,20 @@ ExitStatus run_region(const RegionOptions& options) {
   return at_place({options.input.file}, [&] {
     Question question(title_of(options.input), std::move(statement), field, codes);
 
-    const RegionResult region = compute(options, question, limits);
+    const std::string command =
+        fmt::format("region --engine {}{}{}{}", options.engine, options.outer.empty() ? "" : " --outer ",
+                    options.outer, has_class(options) ? "" : " with no class");
+    LongRun run(options.checkpoint, identity_of(command, question));
+    const RegionResult region =
+        compute(options, question, run.join(has_class(options) ? limits.start() : limits.start_open_ended()));
+    const bool is_saved = run.finish(region.stop == Stop::kNone);
     if (!has_class(options)) question.options = {};
     print(options.json ? io::region_json(question, region)
                        : io::describe_region(question, region, has_class(options)));
     if (!region.has_region()) return kStopped;
     if (options.ine_file) io::write_file(*options.ine_file, io::ine_file(question.statement, region.cone));
     if (options.ext_file) io::write_file(*options.ext_file, io::ext_file(question.statement, region.cone));
-    return region.stop == Stop::kNone ? kAnswered : kStopped;
+    return region.stop == Stop::kNone && is_saved ? kAnswered : kStopped;
   });
 }
 

@@ -13,6 +13,7 @@
 #include "tools/clrp/console.h"
 #include "tools/clrp/experiments.h"
 #include "tools/clrp/flags.h"
+#include "tools/clrp/monitor.h"
 #include "tools/clrp/paper_plots.h"
 
 namespace clrp::cli {
@@ -41,28 +42,13 @@ Outcome run_once(const Experiment& experiment, Engine engine, const RunControl& 
               (!dim_vectors.empty() && dim_vectors != region.dim_vectors)};
 }
 
-std::string describe_codes(const ClassOptions& codes) {
-  std::vector<std::string> parts;
-  const auto add_range = [&](std::string_view name, const std::optional<Range>& range) {
-    if (range)
-      parts.push_back(range->low == range->high ? fmt::format("{} {}", name, range->low)
-                                                : fmt::format("{} {}..{}", name, range->low, range->high));
-  };
-  if (!codes.dims.empty())
-    parts.push_back(fmt::format("{} {}", codes.at_most ? "at most" : "dims", fmt::join(codes.dims, ",")));
-  if (!codes.singletons.empty())
-    parts.push_back(fmt::format("singletons {}", fmt::join(codes.singletons, ",")));
-  add_range("rank", codes.rank);
-  add_range("simple size", codes.simple_size);
-  return fmt::format("{}", fmt::join(parts, "; "));
-}
-
 class Runner {
  public:
   explicit Runner(const ReproduceOptions& options)
       : repeats_(parse_number("--repeats", options.repeats.value_or("1"), 1, 1000)),
-        seconds_(parse_seconds(options.run.time_limit.value_or("60"))),
-        engines_(parse_words("--engines", options.engines.value_or("orbits,direct,groebner"))) {
+        seconds_(parse_seconds("--time-limit", options.run.time_limit.value_or("60"))),
+        engines_(parse_words("--engines", options.engines.value_or("orbits,direct,groebner"))),
+        monitor_(options.run.quiet) {
     for (const std::string& engine : engines_) std::ignore = parse_engine(engine);
     for (const std::string& count : parse_words(
              "--threads", options.run.threads.value_or(std::to_string(RunControl().thread_count())))) {
@@ -89,7 +75,7 @@ class Runner {
       for (const int threads : thread_counts_) {
         io::TimingRow row{question.title,
                           question.problem.field->order(),
-                          describe_codes(question.options),
+                          io::describe_class_briefly(question.options),
                           threads,
                           "",
                           experiment.paper_search,
@@ -110,7 +96,9 @@ class Runner {
   io::Timing time(const Experiment& experiment, const std::string& engine, int threads, std::string& answer) {
     std::vector<double> seconds;
     while (std::ssize(seconds) < repeats_) {
-      RunControl control{.threads = threads, .interrupt = &catch_interrupts()};
+      RunControl control{
+          .threads = threads, .interrupt = &catch_interrupts(), .progress = monitor_.progress()};
+      const Heading heading(control.progress, experiment.question.title);
       control.limit_time(seconds_);
       const Clock::time_point start = Clock::now();
       Outcome outcome;
@@ -136,6 +124,7 @@ class Runner {
   int repeats_;
   double seconds_;
   std::vector<std::string> engines_;
+  Monitor monitor_;
   std::vector<int> thread_counts_;
   bool found_wrong_answer_ = false;
 };

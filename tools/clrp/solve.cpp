@@ -1,6 +1,7 @@
 #include "search/solve.h"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "io/answer_text.h"
 #include "io/json_writer.h"
@@ -10,6 +11,7 @@
 #include "tools/clrp/console.h"
 #include "tools/clrp/flags.h"
 #include "tools/clrp/input.h"
+#include "tools/clrp/long_run.h"
 
 namespace clrp::cli {
 namespace {
@@ -40,10 +42,14 @@ ExitStatus export_script(const Question& question, const std::string& path) {
 ExitStatus solve_batch(const SolveOptions& options) {
   if (!options.emit.empty() || options.singular_script)
     throw InputError("--emit and --singular-script take one problem, not a batch");
+  if (options.checkpoint.file) throw InputError("--checkpoint takes one problem, not a batch");
   const Field& field = parse_field(options.codes);
   const ClassOptions codes = parse_class(options.codes);
   const SolveSettings settings = settings_of(options);
-  const RunLimits limits(options.run);
+  RunFlags flags = options.run;
+  flags.quiet =
+      flags.quiet || (options.input.file == "-" && ::isatty(STDIN_FILENO) != 0);  // someone is typing
+  const RunLimits limits(flags);
   const BatchFormat format(options.input, options.codes);
   io::InputFile file(options.input.file, &catch_interrupts());
 
@@ -53,9 +59,7 @@ ExitStatus solve_batch(const SolveOptions& options) {
       if (!statement) return {};
       return at_place(place, [&]() -> LineReport {
         const Question question({}, std::move(*statement), field, codes);
-        RunControl control = limits.start();
-        control.threads = 1;
-        const SolveResult result = solve(question, control, settings);
+        const SolveResult result = solve(question, limits.start().aside(), settings);
         return {options.json ? io::answer_json(question, result, place.line)
                              : io::describe_answer_briefly(place.line, result),
                 {},
@@ -76,6 +80,8 @@ ExitStatus run_solve(const SolveOptions& options) {
   const Field& field = parse_field(options.codes);
   const ClassOptions codes = parse_class(options.codes);
   const SolveSettings settings = settings_of(options);
+  if (options.checkpoint.file && (settings.engine == Engine::kGroebner || settings.engine == Engine::kBounds))
+    throw InputError("--checkpoint saves a search, so it does not go with --engine " + options.engine);
   const RunLimits limits(options.run);
   Statement statement = load_statement(options.input, options.codes);
 
@@ -83,14 +89,18 @@ ExitStatus run_solve(const SolveOptions& options) {
     const Question question(title_of(options.input), std::move(statement), field, codes);
     if (options.singular_script) return export_script(question, *options.singular_script);
     const std::optional<io::AlgebraWriter> writer = parse_emit(options.emit, options.json, question);
-    const SolveResult result = solve(question, limits.start(), settings);
+    LongRun run(
+        options.checkpoint,
+        identity_of(fmt::format("solve --engine {} --seed {}", options.engine, settings.seed), question));
+    const SolveResult result = solve(question, run.join(limits.start()), settings);
+    const bool is_saved = run.finish(result.answer != Answer::kUnknown);
     if (writer) {
       print(writer->header() + (result.code ? writer->code(*result.code) : "") +
             writer->footer(io::answer_name(result.answer)));
     } else {
       print(options.json ? io::answer_json(question, result) : io::describe_answer(question, result));
     }
-    return status_of(result);
+    return is_saved ? status_of(result) : kStopped;
   });
 }
 

@@ -17,7 +17,7 @@ void stress(ClassTable::Hash hash, int keys) {
   ClassTable table(hash);
   std::vector<std::vector<ClassTable::Claim>> claims(kThreads, std::vector<ClassTable::Claim>(keys));
   const auto ticket = [](int thread, int key) {
-    return static_cast<std::uint64_t>((key * kThreads) + ((thread + key) % kThreads));
+    return (static_cast<std::uint64_t>(key) * kThreads) + ((thread + key) % kThreads);
   };
   {
     std::vector<std::jthread> threads;

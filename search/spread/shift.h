@@ -1,0 +1,77 @@
+// One process's part in one job. The crew works on a thread of its own, so that the thread that owns the
+// shift stays free for messages and checkpoints.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+#include "search/spread/messages.h"
+#include "search/spread/network.h"
+
+namespace clrp::spread {
+
+class Shift final : private Link {
+ public:
+  /// `network` is null for a process on its own.
+  Shift(Job job, const Terms& terms, const Network* network, const RendererFactory& renderers);
+  Shift(const Shift&) = delete;
+  Shift& operator=(const Shift&) = delete;
+  /// Ends the crew's work, and drops what it has not reported.
+  ~Shift() override;
+
+  /// For work, share and halt.
+  void obey(Order order);
+  /// Call it often: it also tells the crew when a report is due.
+  [[nodiscard]] std::optional<Update> take();
+  /// Until there is an update to take, at the longest.
+  void wait(Clock::duration longest);
+
+ private:
+  [[nodiscard]] bool is_due() const override { return is_due_.load(std::memory_order_relaxed); }
+  [[nodiscard]] bool is_asked_to_share() const override { return is_asked_.load(std::memory_order_relaxed); }
+  void send(Report report) override;
+
+  void serve();
+  [[nodiscard]] Update work_on(const Pieces& pieces, std::unique_ptr<Crew>& crew);
+
+  Job job_;
+  const RendererFactory* renderers_;
+  std::uint64_t salt_;
+  Clock::duration period_;
+  RunControl control_;
+
+  std::atomic<bool> is_halted_ = false;
+  std::atomic<bool> is_due_ = false;
+  std::atomic<bool> is_asked_ = false;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::optional<Pieces> assigned_;
+  std::optional<Report> report_;
+  /// How the crew's last work ended. It goes out with the last report, or after it.
+  std::optional<Update> ending_;
+  Clock::time_point next_report_;
+  bool is_over_ = false;
+
+  std::thread thread_;
+};
+
+/// Sleeps that are short while letters come and go, and longer when none do. MPI cannot wake a thread
+/// without spinning, which would take a core from the search.
+class Backoff {
+ public:
+  [[nodiscard]] Clock::duration after(bool was_active) {
+    pause_ = was_active ? kShortest : std::min<Clock::duration>(2 * pause_, kLongest);
+    return was_active ? Clock::duration::zero() : pause_;
+  }
+
+ private:
+  static constexpr std::chrono::microseconds kShortest{25};
+  static constexpr std::chrono::microseconds kLongest{1000};
+
+  Clock::duration pause_ = kShortest;
+};
+
+}  // namespace clrp::spread
