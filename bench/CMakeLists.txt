@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 add_executable(clrp_bench
-  canonical_bench.cpp contest.cpp peak.cpp rank_bench.cpp rank_vector_bench.cpp scalar_rank.cpp search_bench.cpp)
+  canonical_bench.cpp contest.cpp peak.cpp rank_bench.cpp rank_vector_bench.cpp scalar_rank.cpp search_bench.cpp task_bench.cpp)
 clrp_configure(clrp_bench)
 target_link_libraries(clrp_bench PRIVATE clrp_search clrp_io benchmark::benchmark fmt::fmt)
 target_compile_definitions(clrp_bench PRIVATE CLRP_PROGRAM="$<TARGET_FILE:clrp>")

@@ -106,6 +106,7 @@ int main(int argc, char** argv) {
     enter_rank_vector_contests();
     enter_canonical_contests();
     enter_search_contests();
+    enter_task_contests();
     Collector collector;
     benchmark::RunSpecifiedBenchmarks(&collector);
     fmt::print("Target {}. Median time for one item, and that as a multiple of the first line's.\n",

@@ -27,13 +27,13 @@ std::uint64_t number_after(const std::string& text, const std::string& label) {
 }
 
 void enter_run(const std::string& contest, const std::string& name, const std::string& arguments,
-               const std::string& target = "", bool compared = true) {
+               const std::string& launcher = "", bool compared = true) {
   enter(contest, name, [=] {
     auto output = std::make_shared<std::string>();
     Contender contender;
     contender.run = [=] {
-      *output = output_of(fmt::format("CLRP_TARGET={} /usr/bin/env time -f 'peak %M' '{}' {} --json 2>&1",
-                                      target, CLRP_PROGRAM, arguments));
+      *output = output_of(fmt::format("{} /usr/bin/env time -f 'peak %M' '{}' {} --json --quiet 2>&1",
+                                      launcher, CLRP_PROGRAM, arguments));
     };
     if (compared)
       contender.result = [=] {
@@ -55,11 +55,16 @@ void enter_run(const std::string& contest, const std::string& name, const std::s
 void enter_search_contests() {
   const std::string lines = "enumerate --singletons 2 --count ";
   for (const auto& [contest, arguments] :
-       {std::pair<std::string, std::string>("threads refutation",
+       {std::pair<std::string, std::string>("refutation",
                                             "solve vamos-net-itap --dims 1 --field 127 --engine direct"),
-        {"threads enumeration", lines + "--size 9 --rank 5 --simple-size 9"}}) {
-    enter_run(contest, "two threads", arguments + " --threads 2");
-    enter_run(contest, "one thread", arguments + " --threads 1");
+        {"enumeration", lines + "--size 9 --rank 5 --simple-size 9"}}) {
+    enter_run("threads " + contest, "two threads", arguments + " --threads 2");
+    enter_run("threads " + contest, "one thread", arguments + " --threads 1");
+    enter_run("ranks " + contest, "two ranks", arguments + " --threads 1", "mpirun --allow-run-as-root -n 2");
+    enter_run("ranks " + contest, "one rank", arguments + " --threads 1", "mpirun --allow-run-as-root -n 1");
+    enter_run("checkpoint " + contest, "without", arguments);
+    enter_run("checkpoint " + contest, "with", arguments + " --checkpoint \"$folder/saved\"",
+              "folder=$(mktemp -d); trap 'rm -r \"$folder\"' EXIT;");
   }
 
   for (const std::string arguments : {"solve vamos-net-itap --dims 3 --engine direct",
@@ -68,7 +73,7 @@ void enter_search_contests() {
                                       "enumerate --singletons 2 --count --size 8 --rank 5",
                                       "enumerate --singletons 1 --count --size 12 --rank 5 --field 3"}) {
     enter_run("target " + arguments, "best target", arguments + " --threads 1");
-    enter_run("target " + arguments, "scalar target", arguments + " --threads 1", "scalar");
+    enter_run("target " + arguments, "scalar target", arguments + " --threads 1", "CLRP_TARGET=scalar");
   }
 
   for (const std::string shape :

@@ -15,6 +15,8 @@ class Arena {
     if (threads > tbb::info::default_concurrency()) {
       allowance_.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
+    // If this fails inside run(), the next run() waits for it for ever.
+    arena_.initialize();
   }
 
   template <class Work>

@@ -1,10 +1,12 @@
 add_library(clrp_test_support OBJECT
-  fuzz/read_anything.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp)
+  fuzz/read_anything.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp
+  support/thread_cluster.cpp)
 clrp_configure(clrp_test_support)
 target_link_libraries(clrp_test_support PUBLIC clrp_search clrp_io ${CLRP_NAUTY_LIBRARY})
 target_include_directories(clrp_test_support SYSTEM PUBLIC ${CLRP_NAUTY_INCLUDE})
 target_compile_definitions(clrp_test_support PUBLIC
-  CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>" CLRP_FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
+  CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>" CLRP_FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus"
+  CLRP_CHECKPOINTS="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 set_source_files_properties(main.cpp support/nauty_graph.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
@@ -16,7 +18,11 @@ add_dependencies(clrp_tests clrp)
 # The time goes into the library and the plain twins, so the rest need only compile quickly.
 target_compile_options(clrp_tests PRIVATE -O0)
 
-foreach(suite IN ITEMS tools orbits direct bounds groebner simd core search io)
+set(suites tools checkpoints spread orbits direct bounds groebner simd core search io)
+if(TARGET clrp_mpi)
+  list(PREPEND suites mpi)
+endif()
+foreach(suite IN LISTS suites)
   add_test(NAME ${suite} COMMAND clrp_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 600 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

@@ -84,15 +84,17 @@ std::unique_ptr<spread::Crew> make_crew(const spread::Workplace& place) {
   return std::make_unique<DirectCrew>(place);
 }
 
+spread::Job job_of(const Problem& problem, const DirectSettings& settings) {
+  return {spread::JobKind::kDirect, encode(encode_problem(problem), settings.seed), encode(settings)};
+}
+
 TeamState run_as_job(const Problem& problem, const RunControl& control, const DirectSettings& settings) {
   using spread::counter;
-  const spread::Job job{spread::JobKind::kDirect, encode(encode_problem(problem), settings.seed),
-                        encode(settings)};
   const auto status = [&](const spread::Counters& tally, const spread::Counters& gauges) {
     const std::uint64_t crews = std::max<std::uint64_t>(counter(gauges, kCrews), 1);
     return status_of(problem, counter(gauges, kDepths) / crews, counter(tally, kNodes));
   };
-  const auto [ledger, stop] = control.campaign->run(job, control, {status});
+  const auto [ledger, stop] = control.campaign->run(job_of(problem, settings), control, {status});
 
   TeamState state{.effort = {counter(ledger.tally, kNodes), counter(ledger.tally, kProbes)},
                   .stop = stop,

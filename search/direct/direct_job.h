@@ -6,6 +6,8 @@
 
 namespace clrp::direct {
 
+[[nodiscard]] spread::Job job_of(const Problem& problem, const DirectSettings& settings);
+
 /// Runs the whole tree as a job of the control's campaign. Of the settings, the switches of the pruning rules
 /// do not reach the crews.
 [[nodiscard]] TeamState run_as_job(const Problem& problem, const RunControl& control,

@@ -8,6 +8,8 @@ namespace clrp::orbits {
 namespace {
 
 constexpr std::size_t kCountersPerLevel = 6;
+/// The first parents are the most degenerate, and say little about the rest.
+constexpr double kLeastSample = 0.02;
 
 /// In the order in which checkpoints hold them.
 std::array<std::uint64_t*, kCountersPerLevel> counters_of(LevelWork& work) {
@@ -66,14 +68,17 @@ std::optional<Status::Estimate> WorkTally::estimate(int last_level) const {
     estimate.left += multiple * static_cast<double>(work.microseconds);
     unborn = multiple * static_cast<double>(work.stats.classes);
   }
-  return estimate;
+  return estimate.done >= kLeastSample * estimate.left ? std::optional(estimate) : std::nullopt;
 }
 
 Status WorkTally::status(const Plan& plan, int level) const {
-  Status status{fmt::format("level {} of {}", level, plan.simple_size.high), "simple classes"};
+  Status status{fmt::format("level {} of {}", level, plan.simple_size.high)};
   if (plan.rank.low == plan.rank.high) status.stage = fmt::format("rank {}, {}", plan.rank.low, status.stage);
-  for (std::size_t size = 0; size < levels(); ++size) status.count += at(size).stats.classes;
-  status.estimate = estimate(plan.simple_size.high);
+  // Under constraints, a search may work for hours and keep no class.
+  status.unit = plan.pmaps ? "canonical forms" : "simple classes";
+  for (std::size_t size = 0; size < levels(); ++size)
+    status.count += plan.pmaps ? at(size).stats.canonical_forms : at(size).stats.classes;
+  if (plan.settings.estimates_time) status.estimate = estimate(plan.simple_size.high);
   return status;
 }
 

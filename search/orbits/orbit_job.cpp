@@ -126,14 +126,18 @@ std::unique_ptr<spread::Crew> make_crew(const spread::Workplace& place) {
   return std::make_unique<OrbitCrew>(place);
 }
 
+spread::Job job_of(const Problem& problem, const OrbitSettings& settings, Product product,
+                   const Bytes& style) {
+  const OrbitQuestion question{encode_problem(problem), settings.up_to, product, settings.batch};
+  return {spread::JobKind::kOrbits, encode(question), style};
+}
+
 spread::Campaign::Outcome run_as_job(const Plan& plan, Product product, const spread::Listing& listing) {
-  const OrbitQuestion question{encode_problem(plan.problem), plan.settings.up_to, product,
-                               plan.settings.batch};
   const auto status = [&](const spread::Counters& tally, const spread::Counters& gauges) {
     const std::uint64_t crews = std::max<std::uint64_t>(spread::counter(gauges, kCrewCount), 1);
     return WorkTally(tally).status(plan, static_cast<int>(spread::counter(gauges, kLevelSum) / crews));
   };
-  return plan.control.campaign->run({spread::JobKind::kOrbits, encode(question), listing.style}, plan.control,
+  return plan.control.campaign->run(job_of(plan.problem, plan.settings, product, listing.style), plan.control,
                                     {status, listing.sink});
 }
 

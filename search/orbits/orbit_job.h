@@ -15,8 +15,11 @@ enum class Product : std::uint8_t {
   kDims,       // the ledger's keys, as in labellings.h
 };
 
-/// Of the plan's settings, the switches of the pruning rules do not reach the crews. The ledger's tally holds
-/// the counters of a WorkTally.
+/// Of the settings, the switches of the pruning rules do not reach the crews.
+[[nodiscard]] spread::Job job_of(const Problem& problem, const OrbitSettings& settings, Product product,
+                                 const Bytes& style = {});
+
+/// The ledger's tally holds the counters of a WorkTally.
 [[nodiscard]] spread::Campaign::Outcome run_as_job(const Plan& plan, Product product,
                                                    const spread::Listing& listing = {});
 

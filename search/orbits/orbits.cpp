@@ -115,6 +115,7 @@ SolveResult solve_by_orbits(const Problem& problem, const RunControl& control,
   };
   // Low ranks have far fewer classes, and mostly have a code if any rank does.
   Problem one_rank = problem;
+  OrbitSettings own_settings = settings;
   const Range ranks = problem.code_class.rank;
   for (int rank = ranks.low; rank <= ranks.high && result.stop == Stop::kNone && !result.code; ++rank) {
     if (rank > max_rank(problem.field->order())) {
@@ -122,7 +123,8 @@ SolveResult solve_by_orbits(const Problem& problem, const RunControl& control,
       break;
     }
     one_rank.code_class.rank = {rank, rank};
-    result.stop = orbits::run(one_rank, control, keep_first, settings, result.stats);
+    own_settings.estimates_time = rank == ranks.high;
+    result.stop = orbits::run(one_rank, control, keep_first, own_settings, result.stats);
   }
   if (result.code) result.stop = Stop::kNone;
   if (result.stop == Stop::kNone) result.answer = result.code ? Answer::kYes : Answer::kNo;

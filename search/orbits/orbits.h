@@ -29,6 +29,8 @@ struct OrbitSettings {
   int parallel_pmap_size = 10;
   /// The most parents that are extended together (frontier.h). It changes the order of a listing.
   std::uint64_t batch = 1024;
+  /// Off where more work of unknown size follows.
+  bool estimates_time = true;
 };
 
 /// Called from one thread at a time, in an order that does not depend on the number of threads. Returns

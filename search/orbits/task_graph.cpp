@@ -36,12 +36,18 @@ void run_batch(std::size_t slots, const BatchStages& stages) {
     if (stages.start(chunk % slots)) extend.try_put(started++);
     return chunk;
   });
-  flow::make_edge(extend, extended);
-  flow::make_edge(extended, complete);
-  flow::make_edge(complete, completed);
-  flow::make_edge(completed, collect);
-
-  for (std::size_t chunk = 0; chunk < first_chunks; ++chunk) extend.try_put(chunk);
+  try {
+    flow::make_edge(extend, extended);
+    flow::make_edge(extended, complete);
+    flow::make_edge(complete, completed);
+    flow::make_edge(completed, collect);
+    for (std::size_t chunk = 0; chunk < first_chunks; ++chunk) extend.try_put(chunk);
+  } catch (...) {
+    // The graph's destructor waits too, but only after the nodes are gone.
+    graph.cancel();
+    graph.wait_for_all();
+    throw;
+  }
   graph.wait_for_all();
   // A caller's cancelled task group ends the graph quietly, and that must not pass for a whole batch.
   if (collected != started) throw Stopped{Stop::kInterrupted};

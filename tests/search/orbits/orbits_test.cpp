@@ -119,6 +119,8 @@ bool check_against_brute_force(const Question& question) {
     OrbitSettings settings;
     settings.*rule = false;
     REQUIRE(count(question, settings) == classes.size());
+    settings.batch = 1;
+    REQUIRE(count(question, settings) == classes.size());
   }
   return true;
 }
@@ -153,6 +155,10 @@ TEST_SUITE("orbits") {
       const std::vector<ListedClass> classes = list(question, {}, 2);
       CHECK(mass_of(classes) == doctest::Approx(spanning_multisets(size, q, rank, dims)).epsilon(1e-10));
       CHECK(count(question) == classes.size());
+      // With batches this small, canonical deletion takes the place of the table, from the first levels on.
+      const std::vector<ListedClass> deleted = list(question, {.batch = 1}, 2);
+      CHECK(deleted.size() == classes.size());
+      CHECK(mass_of(deleted) == doctest::Approx(mass_of(classes)).epsilon(1e-10));
     }
   }
 
