@@ -93,7 +93,7 @@ class GapParser {
     const std::optional<std::int64_t> number = to_integer(digits);
     if (digits.empty()) throw unexpected("a number or a list");
     if (!number || std::abs(*number / 2) > INT32_MAX)
-      throw place_.error(quoted(digits) + " is not a usable number");
+      throw place_.error(io::quoted(digits) + " is not a usable number");
     return *number;
   }
 

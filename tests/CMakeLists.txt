@@ -36,6 +36,8 @@ if(NOT CLRP_SANITIZE)
         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumers/run ${way} ${PROJECT_BINARY_DIR} ${CMAKE_INSTALL_LIBDIR})
     endif()
   endforeach()
+  # The longest test starts first.
+  set_tests_properties(consumer_fetched PROPERTIES COST 100)
 endif()
 
 if(CLRP_FUZZ)

@@ -46,8 +46,10 @@ std::size_t parse_memory(std::string_view text) {
   const std::string unit = end == text.end() ? "m" : io::lower_case(io::trimmed({end, text.end()}));
   const std::size_t power = unit.empty() ? std::string_view::npos : std::string_view("bkmgt").find(unit[0]);
   const std::string_view tail = std::string_view(unit).substr(unit.empty() ? 0 : 1);
-  if (error != std::errc() || !(number > 0) || power == std::string_view::npos ||
-      !(tail.empty() || (power > 0 && (tail == "b" || tail == "ib")))) {
+  const bool is_size = error == std::errc() && number > 0;
+  const bool is_unit =
+      power != std::string_view::npos && (tail.empty() || (power > 0 && (tail == "b" || tail == "ib")));
+  if (!is_size || !is_unit) {
     throw InputError(fmt::format("--memory-limit: {} is not a size such as 500M or 4G", io::quoted(text)));
   }
   return static_cast<std::size_t>(std::clamp(std::ldexp(number, 10 * static_cast<int>(power)), 1.0, 1e18));
