@@ -56,7 +56,7 @@ void enter_search_contests() {
   const std::string lines = "enumerate --singletons 2 --count ";
   for (const auto& [contest, arguments] :
        {std::pair<std::string, std::string>("refutation",
-                                            "solve vamos-net-itap --dims 1 --field 127 --engine direct"),
+                                            "solve vamos-net-itap --dims 1 --field 181 --engine direct"),
         {"enumeration", lines + "--size 9 --rank 5 --simple-size 9"}}) {
     enter_run("threads " + contest, "two threads", arguments + " --threads 2");
     enter_run("threads " + contest, "one thread", arguments + " --threads 1");
