@@ -169,8 +169,10 @@ std::string describe_answer(const Question& question, const SolveResult& result)
       result.refuted_by_shannon
           ? "The constraints and Shannon's inequalities alone rule this out, so it holds over every field."
           : fmt::format(
-                "The search was exhaustive {}.\nIt says nothing of other fields or dimensions, or of "
+                "The {} {}.\nThat says nothing of other fields or dimensions, or of "
                 "non-linear codes.\n--engine bounds looks for a proof over every field.",
+                result.stats.engine == "groebner" ? "path-gain equations have no solution"
+                                                  : "search was exhaustive",
                 effort);
   return fmt::format("No: {} has no {} with\n{}\n{}\n{}", question.title, subject, describe_class(question),
                      reason, at_most_hint(question));

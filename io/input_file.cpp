@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <memory>
 #include <system_error>
 
 #include "io/text.h"
@@ -48,12 +49,12 @@ bool InputFile::fill() {
       return false;
     }
   }
-  const std::size_t used = buffer_.size();
-  buffer_.resize(used + kChunk);
-  ssize_t count = ::read(descriptor_, &buffer_[used], kChunk);
-  while (count < 0 && errno == EINTR) count = ::read(descriptor_, &buffer_[used], kChunk);
+  // Left unfilled, so that a short file touches one page.
+  const auto chunk = std::make_unique_for_overwrite<char[]>(kChunk);
+  ssize_t count = ::read(descriptor_, chunk.get(), kChunk);
+  while (count < 0 && errno == EINTR) count = ::read(descriptor_, chunk.get(), kChunk);
   if (count < 0) throw system_failure(name_);
-  buffer_.resize(used + count);
+  buffer_.append(chunk.get(), count);
   ended_ = count == 0;
   return !ended_;
 }

@@ -1,13 +1,12 @@
-// The only file that uses GLPK.
 #include "search/bounds/linear_program.h"
-
-#include <glpk.h>
 
 #include <algorithm>
 #include <new>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
+
+#include "search/bounds/glpk_functions.h"
 
 namespace clrp::bounds {
 namespace {
@@ -57,17 +56,17 @@ std::optional<std::map<int, mpq_class>> solve_exactly(std::vector<Equation> equa
 
 /// Left to itself, GLPK prints and aborts when an allocation fails. Returns whether the environment is new.
 bool enter_environment() {
-  const int outcome = glp_init_env();
+  const int outcome = glpk().init_env();
   if (outcome > 1) throw std::bad_alloc();
   if (outcome == 1) return false;
   static thread_local bool lacks_memory = false;
-  glp_term_hook(
+  glpk().term_hook(
       [](void* /*context*/, const char* text) {
         lacks_memory = lacks_memory || std::string_view(text).find("memory") != std::string_view::npos;
         return 1;
       },
       nullptr);
-  glp_error_hook(
+  glpk().error_hook(
       [](void* /*context*/) {
         if (std::exchange(lacks_memory, false)) throw std::bad_alloc();
         throw std::logic_error("GLPK has failed");
@@ -81,17 +80,17 @@ bool enter_environment() {
 LinearProgram::LinearProgram(int columns, const RunControl& control)
     : control_(&control),
       owns_environment_(enter_environment()),
-      program_(glp_create_prob()),
+      program_(glpk().create_prob()),
       is_fixed_(columns) {
-  glp_add_cols(program_, columns);
+  glpk().add_cols(program_, columns);
   for (int column = 0; column < columns; ++column)
-    glp_set_col_bnds(program_, column + 1, column == 0 ? GLP_LO : GLP_FR, 0, 0);
-  glp_set_obj_coef(program_, 1, 1);
+    glpk().set_col_bnds(program_, column + 1, column == 0 ? GLP_LO : GLP_FR, 0, 0);
+  glpk().set_obj_coef(program_, 1, 1);
 }
 
 LinearProgram::~LinearProgram() {
-  if (glp_at_error() == 0) glp_delete_prob(program_);
-  if (owns_environment_) glp_free_env();
+  if (glpk().at_error() == 0) glpk().delete_prob(program_);
+  if (owns_environment_) glpk().free_env();
 }
 
 int LinearProgram::add_row(const SparseRow& row, std::int64_t bound) {
@@ -101,8 +100,8 @@ int LinearProgram::add_row(const SparseRow& row, std::int64_t bound) {
     columns.push_back(column + 1);
     coefficients.push_back(static_cast<double>(coefficient));
   }
-  const int number = glp_add_rows(program_, 1) - 1;
-  glp_set_mat_row(program_, number + 1, static_cast<int>(row.size()), columns.data(), coefficients.data());
+  const int number = glpk().add_rows(program_, 1) - 1;
+  glpk().set_mat_row(program_, number + 1, static_cast<int>(row.size()), columns.data(), coefficients.data());
   rows_.push_back(row);
   bounds_.push_back(0);
   set_bound(number, bound);
@@ -111,41 +110,41 @@ int LinearProgram::add_row(const SparseRow& row, std::int64_t bound) {
 
 void LinearProgram::set_bound(int row, std::int64_t bound) {
   bounds_[row] = bound;
-  glp_set_row_bnds(program_, row + 1, GLP_LO, static_cast<double>(bound), 0);
+  glpk().set_row_bnds(program_, row + 1, GLP_LO, static_cast<double>(bound), 0);
 }
 
 void LinearProgram::fix(int column, double value) {
   is_fixed_[column] = true;
-  glp_set_col_bnds(program_, column + 1, GLP_FX, value, value);
+  glpk().set_col_bnds(program_, column + 1, GLP_FX, value, value);
 }
 
 template <class Solve>
 bool LinearProgram::run_in_slices(const Solve& solve) {
   glp_smcp settings;
-  glp_init_smcp(&settings);
+  glpk().init_smcp(&settings);
   settings.msg_lev = GLP_MSG_OFF;
   settings.meth = GLP_DUALP;  // new rows and new bounds leave the basis dual feasible
   settings.tm_lim = 250;
   for (bool restarted = false;;) {
     control_->throw_if_stopped();
     const int outcome = solve(program_, &settings);
-    if (outcome == 0) return glp_get_status(program_) == GLP_OPT;
+    if (outcome == 0) return glpk().get_status(program_) == GLP_OPT;
     if (outcome == GLP_ETMLIM) continue;
     if (std::exchange(restarted, true)) return false;
-    glp_std_basis(program_);
+    glpk().std_basis(program_);
   }
 }
 
-bool LinearProgram::minimise() { return run_in_slices(&glp_simplex); }
-bool LinearProgram::polish() { return run_in_slices(&glp_exact); }
+bool LinearProgram::minimise() { return run_in_slices(glpk().simplex); }
+bool LinearProgram::polish() { return run_in_slices(glpk().exact); }
 
-double LinearProgram::value(int column) const { return glp_get_col_prim(program_, column + 1); }
+double LinearProgram::value(int column) const { return glpk().get_col_prim(program_, column + 1); }
 
 std::optional<std::map<int, mpq_class>> LinearProgram::exact_multipliers() const {
   std::vector<Equation> by_column(is_fixed_.size());
   by_column[0].value = 1;
   for (int row = 0; row < std::ssize(rows_); ++row) {
-    if (glp_get_row_dual(program_, row + 1) < 1e-11) continue;
+    if (glpk().get_row_dual(program_, row + 1) < 1e-11) continue;
     for (const auto& [column, coefficient] : rows_[row]) {
       if (!is_fixed_[column]) by_column[column].terms[row] = coefficient;
     }
@@ -160,11 +159,11 @@ std::optional<std::map<int, mpq_class>> LinearProgram::exact_multipliers() const
 std::optional<std::vector<mpq_class>> LinearProgram::exact_point() const {
   std::vector<Equation> tight;
   for (int row = 0; row < std::ssize(rows_); ++row) {
-    if (glp_get_row_stat(program_, row + 1) != GLP_BS)
+    if (glpk().get_row_stat(program_, row + 1) != GLP_BS)
       tight.push_back({{rows_[row].begin(), rows_[row].end()}, bounds_[row]});
   }
   for (int column = 0; column < std::ssize(is_fixed_); ++column) {
-    if (glp_get_col_stat(program_, column + 1) != GLP_BS) tight.push_back({{{column, 1}}, 0});
+    if (glpk().get_col_stat(program_, column + 1) != GLP_BS) tight.push_back({{{column, 1}}, 0});
   }
   const std::optional<std::map<int, mpq_class>> solution = solve_exactly(std::move(tight), *control_);
   if (!solution) return std::nullopt;

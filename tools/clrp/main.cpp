@@ -1,6 +1,8 @@
 // The command line. This is the only file that includes CLI11, which is slow to compile and to lint.
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cstdlib>
+#include <string_view>
 
 #include "clrp/error.h"
 #include "simd/target.h"
@@ -242,6 +244,19 @@ void add_catalog(CLI::App& app, ExitStatus& status) {
   add_value(command, "NAME", options.name, "", "The problem to print");
 }
 
+/// Adding them all takes longer than most questions, so if `first_word` names one, only that is added.
+void add_commands(CLI::App& app, std::string_view first_word, ExitStatus& status) {
+  using Command = std::pair<std::string_view, void (*)(CLI::App&, ExitStatus&)>;
+  const std::initializer_list<Command> commands{{"solve", &add_solve},   {"enumerate", &add_enumerate},
+                                                {"region", &add_region}, {"ratio", &add_ratio},
+                                                {"verify", &add_verify}, {"reproduce", &add_reproduce},
+                                                {"draw", &add_draw},     {"catalog", &add_catalog}};
+  const bool is_named = std::ranges::count(commands, first_word, &Command::first) > 0;
+  for (const auto& [name, add] : commands) {
+    if (!is_named || name == first_word) add(app, status);
+  }
+}
+
 void choose_target() {
   const char* name = std::getenv("CLRP_TARGET");  // NOLINT(concurrency-mt-unsafe): no thread has started
   if (name == nullptr || *name == 0) return;
@@ -262,14 +277,7 @@ ExitStatus run(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(34);
 
-  add_solve(app, status);
-  add_enumerate(app, status);
-  add_region(app, status);
-  add_ratio(app, status);
-  add_verify(app, status);
-  add_reproduce(app, status);
-  add_draw(app, status);
-  add_catalog(app, status);
+  add_commands(app, argc > 1 ? argv[1] : "", status);
 
   try {
     app.parse(argc, argv);
