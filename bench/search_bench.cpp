@@ -57,7 +57,7 @@ void enter_search_contests() {
   for (const auto& [contest, arguments] :
        {std::pair<std::string, std::string>("refutation",
                                             "solve vamos-net-itap --dims 1 --field 181 --engine direct"),
-        {"enumeration", lines + "--size 9 --rank 5 --simple-size 9"}}) {
+        {"enumeration", lines + "--size 8 --rank 6"}}) {
     enter_run("threads " + contest, "two threads", arguments + " --threads 2");
     enter_run("threads " + contest, "one thread", arguments + " --threads 1");
     enter_run("ranks " + contest, "two ranks", arguments + " --threads 1", "mpirun --allow-run-as-root -n 2");
@@ -76,8 +76,8 @@ void enter_search_contests() {
     enter_run("target " + arguments, "scalar target", arguments + " --threads 1", "CLRP_TARGET=scalar");
   }
 
-  for (const std::string shape :
-       {"--size 7 --rank 6", "--size 8 --rank 5", "--size 9 --rank 5", "--size 8 --rank 6"})
+  for (const std::string shape : {"--size 7 --rank 5", "--size 8 --rank 5", "--size 9 --rank 5",
+                                  "--size 7 --rank 6", "--size 8 --rank 6"})
     enter_run("growth", shape, lines + shape, "", false);
 }
 

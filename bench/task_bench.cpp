@@ -92,10 +92,10 @@ void enter_job(const std::string& contest, const spread::Job& job, EagerRanks::M
 
 void enter_task_contests() {
   const Statement vamos = io::read_problem(io::catalog_text("vamos-net-itap").value_or(""), "catalogue");
-  enter_job("pieces refutation", direct::job_of(make_problem(vamos, Field::of(181), {.dims = {1}}), {}),
+  enter_job("pieces refutation", direct::job_of(make_problem(vamos, Field::of(5), {.dims = {2}}), {}),
             &direct::make_crew);
-  const Problem lines = make_problem(numbered_statement(Kind::kGeneral, 9), Field::of(2),
-                                     {.singletons = {2}, .rank = Range{5, 5}, .simple_size = Range{9, 9}});
+  const Problem lines = make_problem(numbered_statement(Kind::kGeneral, 8), Field::of(2),
+                                     {.singletons = {2}, .rank = Range{6, 6}});
   enter_job("pieces enumeration", orbits::job_of(lines, {}, orbits::Product::kCount), &orbits::make_crew);
 }
 

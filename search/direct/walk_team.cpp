@@ -52,6 +52,7 @@ class Team final : public WalkTeam {
  private:
   static constexpr std::uint64_t kProbeTicksPerVector = 64;
   static constexpr std::uint64_t kMergedProbeUnits = 16;
+  static constexpr std::uint64_t kLongProbeUnits = 16;
   static constexpr std::uint64_t kTicksAfterSampling = std::uint64_t{1} << 22;
 
   using Entry = std::list<Task>::iterator;
@@ -70,6 +71,10 @@ class Team final : public WalkTeam {
     std::uint64_t proving_ticks = 0;
     std::uint64_t probe_credit = 0;
     std::uint64_t next_probe = 0;
+    /// Others were idle at the last poll, and the prover had nothing to give them.
+    bool is_awaited = false;
+    /// Once for each task or split, or a barren fork would end every long probe.
+    bool may_cut_probe = false;
   };
 
   struct Threads {
@@ -150,6 +155,7 @@ class Team final : public WalkTeam {
     };
     const Task task = *entry;
     worker.entry = entry;
+    worker.may_cut_probe = true;
     WalkResult walk = worker.prover.walk(task, {context_.settings.seed, false}, poll);
 
     const std::scoped_lock lock(mutex_);
@@ -172,7 +178,12 @@ class Team final : public WalkTeam {
       std::uint64_t spent = 0;
       const auto poll = [&](std::uint64_t ticks) {
         attend(worker);
-        return (spent += ticks) < budget && may_continue();
+        spent += ticks;
+        // The proof cannot end while the prover waits here with its last branch.
+        if (worker.is_awaited && spent >= kLongProbeUnits * probe_unit_ &&
+            std::exchange(worker.may_cut_probe, false))
+          return false;
+        return spent < budget && may_continue();
       };
       ++probes_;
       const Strategy strategy{mix(context_.settings.seed + salt_, std::exchange(worker.next_probe, 0)), true};
@@ -206,6 +217,7 @@ class Team final : public WalkTeam {
 
   /// Hands part of the complete walk to an idle thread, or else to the watcher if it wants one.
   void attend(Worker& worker) {
+    worker.is_awaited = false;
     const bool may_split =
         worker.entry && (threads_ || worker.proving_ticks >= context_.settings.ticks_before_threads);
     if (may_split && thread_count_ == 0) thread_count_ = context_.control.thread_count();
@@ -218,6 +230,8 @@ class Team final : public WalkTeam {
     const bool is_wanted = has_idle_thread || (may_split && watcher_.wants_task());
     // If anything throws from here on, the entry still covers the part that is split off.
     std::optional<Task> task = is_wanted ? worker.prover.split() : std::nullopt;
+    worker.is_awaited = is_wanted && !task;
+    worker.may_cut_probe = worker.may_cut_probe || task;
     if (task && has_idle_thread) {
       const auto entry = open_.insert(open_.end(), std::move(*task));
       ++busy_;

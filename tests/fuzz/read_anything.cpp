@@ -26,6 +26,7 @@ void read_results(std::string_view bytes) {
   while (const std::optional<io::SavedResult> result = io::read_result(file)) {
     const Proof proof = result->proof.value_or(Proof());
     for (const ProofStep& step : proof.steps) std::ignore = step.inequality(3);
+    if (result->proof && !result->code) continue;
     const Field& field = Field::of(result->field.value_or(2));
     std::ignore = find_fault(make_problem(numbered_statement(Kind::kGeneral, 3), field, result->options),
                              result->arrangement(field));
