@@ -32,8 +32,10 @@ void enter_run(const std::string& contest, const std::string& name, const std::s
     auto output = std::make_shared<std::string>();
     Contender contender;
     contender.run = [=] {
-      *output = output_of(fmt::format("{} /usr/bin/env time -f 'peak %M' '{}' {} --json --quiet 2>&1",
-                                      launcher, CLRP_PROGRAM, arguments));
+      // With -o, time writes its line at once, so two ranks cannot mix theirs.
+      *output = output_of(
+          fmt::format("{} /usr/bin/env time -ao /dev/stderr -f 'peak %M' '{}' {} --json --quiet 2>&1",
+                      launcher, CLRP_PROGRAM, arguments));
     };
     if (compared)
       contender.result = [=] {
@@ -53,6 +55,11 @@ void enter_run(const std::string& contest, const std::string& name, const std::s
 }  // namespace
 
 void enter_search_contests() {
+  for (const std::string arguments :
+       {"solve fano-net --dims 2", "region hn1 --max-dim 2 --rank 1..4", "solve vamos",
+        "ratio vamos-net-itap", "reproduce --engines orbits,direct"})
+    enter_run("question " + arguments, "clrp", arguments, "", false);
+
   const std::string lines = "enumerate --singletons 2 --count ";
   for (const auto& [contest, arguments] :
        {std::pair<std::string, std::string>("refutation",
