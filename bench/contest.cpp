@@ -70,14 +70,15 @@ bool summarise() {
   double reference_seconds = 0;
   for (Entry& entry : entries()) {
     if (entry.seconds.empty()) continue;
-    std::ranges::sort(entry.seconds);
-    const double median = entry.seconds[entry.seconds.size() / 2];
+    // Other work on the machine only ever adds time.
+    const auto [fastest, slowest] = std::ranges::minmax(entry.seconds);
     if (reference == nullptr || reference->contest != entry.contest) {
       reference = &entry;
-      reference_seconds = median;
+      reference_seconds = fastest;
       fmt::print("\n{}\n", entry.contest);
     }
-    fmt::print("  {:<26}{:>10}{:>10.2f} x", entry.name, readable(median), median / reference_seconds);
+    fmt::print("  {:<26}{:>10}{:>10.2f} x{:>+6.0f}%", entry.name, readable(fastest),
+               fastest / reference_seconds, 100 * ((slowest / fastest) - 1));
     for (const auto& [name, value] : entry.figures) fmt::print("   {} {:.10g}", name, value);
     const bool differs = entry.result && reference->result && entry.result != reference->result;
     fmt::print("{}\n", differs ? "   WRONG RESULT" : "");
@@ -109,8 +110,10 @@ int main(int argc, char** argv) {
     enter_task_contests();
     Collector collector;
     benchmark::RunSpecifiedBenchmarks(&collector);
-    fmt::print("Target {}. Median time for one item, and that as a multiple of the first line's.\n",
-               clrp::simd::target_name(clrp::simd::active_target()));
+    fmt::print(
+        "Target {}. The fastest time for one item, that as a multiple of the first line's,\n"
+        "and how much longer the slowest repetition took.\n",
+        clrp::simd::target_name(clrp::simd::active_target()));
     return summarise() ? 0 : 1;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "clrp_bench: %s\n", error.what());

@@ -13,7 +13,7 @@
 namespace clrp::bench {
 namespace {
 
-/// Each side looks for letters at least once a millisecond.
+/// While letters flow, each side looks for them about once a millisecond.
 constexpr double kRoundTripSeconds = 0.002;
 
 class EagerRanks final : public spread::Link {

@@ -63,15 +63,18 @@ class Shift final : private Link {
 class Backoff {
  public:
   [[nodiscard]] Clock::duration after(bool was_active) {
-    pause_ = was_active ? kShortest : std::min<Clock::duration>(2 * pause_, kLongest);
-    return was_active ? Clock::duration::zero() : pause_;
+    if (was_active) {
+      last_active_ = Clock::now();
+      return Clock::duration::zero();
+    }
+    return std::clamp<Clock::duration>((Clock::now() - last_active_) / 2, kShortest, kLongest);
   }
 
  private:
   static constexpr std::chrono::microseconds kShortest{25};
-  static constexpr std::chrono::microseconds kLongest{1000};
+  static constexpr std::chrono::microseconds kLongest{8000};
 
-  Clock::duration pause_ = kShortest;
+  Clock::time_point last_active_ = Clock::now();
 };
 
 }  // namespace clrp::spread
