@@ -71,8 +71,6 @@ class Team final : public WalkTeam {
     std::uint64_t proving_ticks = 0;
     std::uint64_t probe_credit = 0;
     std::uint64_t next_probe = 0;
-    /// Others were idle at the last poll, and the prover had nothing to give them.
-    bool is_awaited = false;
     /// Once for each task or split, or a barren fork would end every long probe.
     bool may_cut_probe = false;
   };
@@ -177,10 +175,10 @@ class Team final : public WalkTeam {
       if (!worker.prober) worker.prober.emplace(context_, ops_, worker.stages);
       std::uint64_t spent = 0;
       const auto poll = [&](std::uint64_t ticks) {
-        attend(worker);
+        const bool is_awaited = attend(worker);
         spent += ticks;
         // The proof cannot end while the prover waits here with its last branch.
-        if (worker.is_awaited && spent >= kLongProbeUnits * probe_unit_ &&
+        if (is_awaited && spent >= kLongProbeUnits * probe_unit_ &&
             std::exchange(worker.may_cut_probe, false))
           return false;
         return spent < budget && may_continue();
@@ -215,35 +213,36 @@ class Team final : public WalkTeam {
     record(std::move(walk), true);
   }
 
-  /// Hands part of the complete walk to an idle thread, or else to the watcher if it wants one.
-  void attend(Worker& worker) {
-    worker.is_awaited = false;
+  /// Hands part of the complete walk to an idle thread, or else to the watcher if it wants one. Returns
+  /// whether one of them wanted a part, and there was none to give.
+  bool attend(Worker& worker) {
     const bool may_split =
         worker.entry && (threads_ || worker.proving_ticks >= context_.settings.ticks_before_threads);
     if (may_split && thread_count_ == 0) thread_count_ = context_.control.thread_count();
     const bool has_idle_thread = may_split && busy_.load(std::memory_order_relaxed) < thread_count_;
     if (!has_idle_thread && !watcher_.wants_news() && !watcher_.wants_task() &&
         worker.news_seen == news_told_)
-      return;
+      return false;
 
     std::unique_lock lock(mutex_);
     const bool is_wanted = has_idle_thread || (may_split && watcher_.wants_task());
     // If anything throws from here on, the entry still covers the part that is split off.
     std::optional<Task> task = is_wanted ? worker.prover.split() : std::nullopt;
-    worker.is_awaited = is_wanted && !task;
-    worker.may_cut_probe = worker.may_cut_probe || task;
+    if (task) worker.may_cut_probe = true;
     if (task && has_idle_thread) {
       const auto entry = open_.insert(open_.end(), std::move(*task));
       ++busy_;
       take_stock(worker);
       lock.unlock();
-      return start(entry);
+      start(entry);
+      return false;
     }
     if (task || watcher_.wants_news()) {
       tell(worker, task);
     } else if (worker.news_seen != news_told_) {
       take_stock(worker);
     }
+    return is_wanted && !task;
   }
 
   void tell(Worker& worker, const std::optional<Task>& given) {
