@@ -20,6 +20,11 @@ target_link_libraries(clrp_search
   PUBLIC clrp_core TBB::tbb ${CLRP_GMP_LIBRARY}
   PRIVATE fmt::fmt ${CLRP_CDD_LIBRARY})
 
+if(CLRP_SANITIZE)
+  # oneTBB's flow graph casts a task after destroying it.
+  set_source_files_properties(orbits/task_graph.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
+endif()
+
 # An ELF shared GLPK is loaded on first use, by its soname. Any other kind is linked.
 file(REAL_PATH ${CLRP_GLPK_LIBRARY} glpk_file)
 if(glpk_file MATCHES "^(.*)/(libglpk\\.so\\.[0-9]+)")

@@ -13,9 +13,7 @@ function(clrp_configure target)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
   if(CLRP_SANITIZE)
-    # The vptr check fires in oneTBB's flow graph, which casts a task after destroying it.
-    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize=vptr
-      -fno-sanitize-recover=all)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
