@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "bench/samples.h"
-#include "core/statement.h"
-#include "search/orbits/canonicaliser.h"
+#include "core/problem/problem.h"
+#include "search/orbits/forms/canonicaliser.h"
 #include "search/orbits/orbits.h"
 #include "tests/support/nauty_graph.h"
 

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "bench/samples.h"
-#include "core/matrix_batch.h"
+#include "core/algebra/matrix_batch.h"
 
 namespace clrp::bench {
 namespace {

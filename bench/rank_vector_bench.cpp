@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "bench/samples.h"
-#include "core/rank_oracle.h"
+#include "core/algebra/rank_oracle.h"
 
 namespace clrp::bench {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bench/contest.h"
-#include "core/field.h"
+#include "core/algebra/field.h"
 #include "simd/target.h"
 
 namespace clrp::bench {

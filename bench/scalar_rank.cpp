@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "bench/samples.h"
-#include "core/rows.h"
+#include "core/algebra/rows.h"
 
 namespace clrp::bench {
 namespace {

@@ -1,6 +1,5 @@
-clrp_add_library(clrp_core
-  coordinates.cpp encoded_types.cpp field.cpp hash.cpp matrix_batch.cpp polymatroid.cpp problem.cpp proof.cpp
-  rank_oracle.cpp statement.cpp subspace.cpp verify.cpp)
+clrp_glob(sources algebra base encoding problem statement)
+clrp_add_library(clrp_core ${sources})
 target_include_directories(clrp_core SYSTEM PRIVATE ${CLRP_XXHASH_INCLUDE})
 target_link_libraries(clrp_core PUBLIC clrp_simd)
 

@@ -9,10 +9,7 @@ foreach(problem IN LISTS problems)
 endforeach()
 file(CONFIGURE OUTPUT generated/io/catalog_files.inc CONTENT "@entries@" @ONLY)
 
-clrp_add_library(clrp_io
-  algebra_writer.cpp answer_text.cpp catalog.cpp checkpoint_file.cpp class_text.cpp code_text.cpp
-  constraint_reader.cpp dot_writer.cpp gap_reader.cpp input_file.cpp json_writer.cpp listing_file.cpp names.cpp
-  output_file.cpp plot_writer.cpp problem_reader.cpp progress_text.cpp proof_text.cpp rank_reader.cpp
-  region_text.cpp result_reader.cpp text.cpp timing_table.cpp)
+clrp_glob(sources export read report stored text)
+clrp_add_library(clrp_io ${sources})
 target_include_directories(clrp_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(clrp_io PUBLIC clrp_core PRIVATE fmt::fmt nlohmann_json::nlohmann_json)

@@ -10,7 +10,7 @@ namespace clrp::simd {
 /// A field element: its base-p digits are its coefficients modulo the field's polynomial.
 using Element = std::uint8_t;
 
-/// The arithmetic of one GF(q), in the forms that the kernels read. core/field.cpp fills it.
+/// The arithmetic of one GF(q), in the forms that the kernels read. core/algebra/field.cpp fills it.
 struct FieldTables {
   static constexpr std::size_t kStride = 256;
 

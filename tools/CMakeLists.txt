@@ -1,8 +1,5 @@
-add_executable(clrp
-  clrp/batch.cpp clrp/catalog.cpp clrp/cluster.cpp clrp/console.cpp clrp/draw.cpp clrp/enumerate.cpp
-  clrp/faults.cpp clrp/flags.cpp clrp/input.cpp clrp/listing.cpp clrp/long_run.cpp clrp/main.cpp clrp/monitor.cpp
-  clrp/paper_plots.cpp clrp/paper_tables.cpp clrp/question_list.cpp clrp/ratio.cpp clrp/region.cpp
-  clrp/reproduce.cpp clrp/solve.cpp clrp/verify.cpp)
+clrp_glob(sources clrp)
+add_executable(clrp ${sources})
 clrp_configure(clrp)
 file(RELATIVE_PATH module_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/clrp)
 target_compile_definitions(clrp PRIVATE CLRP_VERSION="${PROJECT_VERSION}" CLRP_MODULE_FOLDER="${module_folder}")

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "core/matrix_batch.h"
-#include "core/rank_oracle.h"
+#include "core/algebra/matrix_batch.h"
+#include "core/algebra/rank_oracle.h"
 
 namespace clrp::rank {
 

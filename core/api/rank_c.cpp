@@ -7,8 +7,8 @@
 #include <new>
 #include <string>
 
-#include "core/matrix_batch.h"
-#include "core/rank_oracle.h"
+#include "core/algebra/matrix_batch.h"
+#include "core/algebra/rank_oracle.h"
 
 struct ClrpOracle {
   clrp::rank::Oracle oracle;

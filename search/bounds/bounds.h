@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "search/bounds/premises.h"
-#include "search/control.h"
+#include "search/run/control.h"
 
 namespace clrp::bounds {
 

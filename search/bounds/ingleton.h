@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "core/proof.h"
-#include "search/control.h"
+#include "core/statement/proof.h"
+#include "search/run/control.h"
 
 namespace clrp::bounds {
 

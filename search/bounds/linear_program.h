@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "search/control.h"
+#include "search/run/control.h"
 
 struct glp_prob;
 

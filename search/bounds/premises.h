@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/proof.h"
-#include "core/statement.h"
+#include "core/problem/problem.h"
+#include "core/statement/proof.h"
 #include "search/ranks/closed_sets.h"
 
 namespace clrp::bounds {

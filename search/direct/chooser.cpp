@@ -3,20 +3,20 @@
 #include <algorithm>
 #include <tuple>
 
-#include "core/hash.h"
+#include "core/base/hash.h"
 
 namespace clrp::direct {
 
 template <class Rows>
 std::optional<double> Chooser<Rows>::cost_of(const Stage& stage, const FlatStore<Rows>& flats,
-                                             const Prospect& prospect) {
+                                             const UnplacedVariable& candidate) {
   std::optional<int> freedom;
   int possible = 0;
-  for (const Option option : stage.options_of(prospect)) {
+  for (const Option option : stage.options_of(candidate)) {
     int option_freedom = 0;
     if (option.inside() > 0) {
       ++domains_narrowed_;
-      if (!domain_.start(stage, flats, prospect, option)) continue;
+      if (!domain_.start(stage, flats, candidate, option)) continue;
       option_freedom = domain_.freedom();
     }
     freedom = std::max(freedom.value_or(option_freedom), option_freedom);
@@ -27,28 +27,29 @@ std::optional<double> Chooser<Rows>::cost_of(const Stage& stage, const FlatStore
 }
 
 template <class Rows>
-const Prospect* Chooser<Rows>::choose(const Stage& stage, const FlatStore<Rows>& flats, std::uint64_t noise) {
-  const std::vector<Prospect>& prospects = stage.prospects;
-  if (prospects.size() == 1 || !context_->settings.lookahead) return prospects.data();
+const UnplacedVariable* Chooser<Rows>::choose(const Stage& stage, const FlatStore<Rows>& flats,
+                                              std::uint64_t noise) {
+  const std::vector<UnplacedVariable>& unplaced = stage.unplaced;
+  if (unplaced.size() == 1 || !context_->settings.lookahead) return unplaced.data();
 
   // The variable that failed last is likely to fail again, so the scan starts there.
   std::size_t first = 0;
-  while (first + 1 < prospects.size() && prospects[first].variable < last_dead_end_) ++first;
+  while (first + 1 < unplaced.size() && unplaced[first].variable < last_dead_end_) ++first;
 
-  const Prospect* best = nullptr;
+  const UnplacedVariable* best = nullptr;
   std::tuple<double, std::int64_t, int, int> best_key;
-  for (std::size_t i = 0; i < prospects.size(); ++i) {
-    const Prospect& prospect = prospects[(first + i) % prospects.size()];
-    const std::optional<double> cost = cost_of(stage, flats, prospect);
+  for (std::size_t i = 0; i < unplaced.size(); ++i) {
+    const UnplacedVariable& candidate = unplaced[(first + i) % unplaced.size()];
+    const std::optional<double> cost = cost_of(stage, flats, candidate);
     if (!cost) {
-      last_dead_end_ = prospect.variable;
+      last_dead_end_ = candidate.variable;
       return nullptr;
     }
-    const double bias = noise == 0 ? 0 : static_cast<double>(mix(noise, prospect.variable) % 1024) / 256;
-    const std::tuple key(*cost + bias, -std::int64_t{prospect.avoided}, -context_->degrees[prospect.variable],
-                         prospect.variable);
+    const double bias = noise == 0 ? 0 : static_cast<double>(mix(noise, candidate.variable) % 1024) / 256;
+    const std::tuple key(*cost + bias, -std::int64_t{candidate.avoided},
+                         -context_->degrees[candidate.variable], candidate.variable);
     if (best == nullptr || key < best_key) {
-      best = &prospect;
+      best = &candidate;
       best_key = key;
     }
   }

@@ -18,13 +18,14 @@ class Chooser {
 
   /// Null if some variable cannot be placed. A `noise` other than zero seeds a random bias. The choice
   /// depends on the arguments alone, as trail.h needs.
-  const Prospect* choose(const Stage& stage, const FlatStore<Rows>& flats, std::uint64_t noise);
+  const UnplacedVariable* choose(const Stage& stage, const FlatStore<Rows>& flats, std::uint64_t noise);
 
   [[nodiscard]] std::uint64_t domains_narrowed() const { return domains_narrowed_; }
 
  private:
   /// log2 of the estimate, or nothing if there is no possible subspace.
-  std::optional<double> cost_of(const Stage& stage, const FlatStore<Rows>& flats, const Prospect& prospect);
+  std::optional<double> cost_of(const Stage& stage, const FlatStore<Rows>& flats,
+                                const UnplacedVariable& candidate);
 
   const Context* context_;
   Domain<Rows> domain_;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/hash.h"
-#include "core/statement.h"
+#include "core/base/hash.h"
+#include "core/problem/problem.h"
 
 namespace clrp::direct {
 namespace {

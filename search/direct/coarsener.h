@@ -10,7 +10,7 @@
 #include <set>
 #include <vector>
 
-#include "core/problem.h"
+#include "core/problem/problem.h"
 
 namespace clrp::direct {
 

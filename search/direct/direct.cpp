@@ -39,8 +39,8 @@ void search(const Problem& problem, const RunControl& control, const DirectSetti
   require_rank_in_limit(*problem.field, root->back().low, "the least rank of a code");
   const Context context(model, std::move(*root), control, settings);
   ProgressWatcher watcher(context);
-  TeamState state = control.campaign != nullptr ? run_as_job(problem, control, settings)
-                                                : WalkTeam::make(context, watcher)->run({Task()});
+  TeamState state = control.job_runner != nullptr ? run_as_job(problem, control, settings)
+                                                  : WalkTeam::make(context, watcher)->run({Task()});
 
   result.stats.nodes = state.effort.nodes;
   result.stats.restarts = state.effort.probes;

@@ -4,9 +4,9 @@
 
 #include <stdexcept>
 
-#include "core/encoded_types.h"
+#include "core/encoding/encoded_types.h"
+#include "search/jobs/job_runner.h"
 #include "search/ranks/propagator.h"
-#include "search/spread/campaign.h"
 
 namespace clrp {
 
@@ -22,11 +22,11 @@ namespace direct {
 namespace {
 
 enum TallyEntry : std::uint8_t { kNodes, kProbes };
-enum GaugeEntry : std::uint8_t { kDepths, kCrews };
+enum GaugeEntry : std::uint8_t { kDepths, kWorkers };
 
-class DirectCrew final : public spread::Crew, private TeamWatcher {
+class DirectWorker final : public jobs::Worker, private TeamWatcher {
  public:
-  explicit DirectCrew(const spread::Workplace& place)
+  explicit DirectWorker(const jobs::WorkerContext& place)
       : link_(place.link),
         problem_(decode_problem(decode<Bytes>(place.job.question))),
         settings_(decode<DirectSettings>(place.job.tuning)),
@@ -34,7 +34,7 @@ class DirectCrew final : public spread::Crew, private TeamWatcher {
         context_(model_, root_of(model_, place.control), place.control, settings_),
         team_(WalkTeam::make(context_, *this, place.salt)) {}
 
-  void work(const spread::Pieces& pieces) override {
+  void work(const jobs::Pieces& pieces) override {
     std::vector<Task> tasks;
     tasks.reserve(pieces.size());
     for (const Bytes& piece : pieces) tasks.push_back(piece.empty() ? Task() : decode<Task>(piece));
@@ -54,9 +54,9 @@ class DirectCrew final : public spread::Crew, private TeamWatcher {
   [[nodiscard]] bool wants_task() const override { return link_.is_asked_to_share(); }
 
   void tell(const TeamState& state, const std::optional<Task>& given) override {
-    spread::Report report{.tally = {state.effort.nodes - told_.nodes, state.effort.probes - told_.probes},
-                          .gauges = {static_cast<std::uint64_t>(state.depth), 1},
-                          .gap = state.gap};
+    jobs::Report report{.tally = {state.effort.nodes - told_.nodes, state.effort.probes - told_.probes},
+                        .gauges = {static_cast<std::uint64_t>(state.depth), 1},
+                        .gap = state.gap};
     for (const Task& task : state.open) report.open.push_back(encode(task));
     if (given) report.given.push_back(encode(*given));
     if (state.is_refuted) report.verdict.emplace();
@@ -65,7 +65,7 @@ class DirectCrew final : public spread::Crew, private TeamWatcher {
     told_ = state.effort;
   }
 
-  spread::Link& link_;
+  jobs::Link& link_;
   Problem problem_;
   DirectSettings settings_;
   RankModel model_;
@@ -80,27 +80,27 @@ Status status_of(const Problem& problem, std::uint64_t depth, std::uint64_t node
   return {fmt::format("depth {} of {}", depth, problem.size()), "nodes", nodes};
 }
 
-std::unique_ptr<spread::Crew> make_crew(const spread::Workplace& place) {
-  return std::make_unique<DirectCrew>(place);
+std::unique_ptr<jobs::Worker> make_worker(const jobs::WorkerContext& place) {
+  return std::make_unique<DirectWorker>(place);
 }
 
-spread::Job job_of(const Problem& problem, const DirectSettings& settings) {
-  return {spread::JobKind::kDirect, encode(encode_problem(problem), settings.seed), encode(settings)};
+jobs::Job job_of(const Problem& problem, const DirectSettings& settings) {
+  return {kDirectJob, encode(encode_problem(problem), settings.seed), encode(settings)};
 }
 
 TeamState run_as_job(const Problem& problem, const RunControl& control, const DirectSettings& settings) {
-  using spread::counter;
-  const auto status = [&](const spread::Counters& tally, const spread::Counters& gauges) {
-    const std::uint64_t crews = std::max<std::uint64_t>(counter(gauges, kCrews), 1);
-    return status_of(problem, counter(gauges, kDepths) / crews, counter(tally, kNodes));
+  using jobs::counter;
+  const auto status = [&](const jobs::Counters& tally, const jobs::Counters& gauges) {
+    const std::uint64_t workers = std::max<std::uint64_t>(counter(gauges, kWorkers), 1);
+    return status_of(problem, counter(gauges, kDepths) / workers, counter(tally, kNodes));
   };
-  const auto [ledger, stop] = control.campaign->run(job_of(problem, settings), control, {status});
+  const auto [job_state, stop] = control.job_runner->run(job_of(problem, settings), control, {status});
 
-  TeamState state{.effort = {counter(ledger.tally, kNodes), counter(ledger.tally, kProbes)},
+  TeamState state{.effort = {counter(job_state.tally, kNodes), counter(job_state.tally, kProbes)},
                   .stop = stop,
-                  .gap = ledger.gap};
-  state.is_refuted = ledger.verdict && ledger.verdict->empty();
-  if (ledger.verdict && !state.is_refuted) state.code = decode_code(*ledger.verdict);
+                  .gap = job_state.gap};
+  state.is_refuted = job_state.verdict && job_state.verdict->empty();
+  if (job_state.verdict && !state.is_refuted) state.code = decode_code(*job_state.verdict);
   return state;
 }
 

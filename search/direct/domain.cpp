@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/echelon.h"
+#include "core/algebra/echelon.h"
 
 namespace clrp::direct {
 namespace {
@@ -30,9 +30,9 @@ void Domain<Rows>::size_for(const GainBounds& bounds) {
 }
 
 template <class Rows>
-bool Domain<Rows>::start(const Stage& stage, const FlatStore<Rows>& flats, const Prospect& prospect,
+bool Domain<Rows>::start(const Stage& stage, const FlatStore<Rows>& flats, const UnplacedVariable& candidate,
                          Option option) {
-  size_for(stage.bounds_of(prospect));
+  size_for(stage.bounds_of(candidate));
   missing_ = option.inside();
   size_ = stage.rank;
   for (int i = 0; i < size_; ++i) basis_[i] = Rows::unit(i);
@@ -81,7 +81,7 @@ bool Domain<Rows>::narrow() {
   const Byte* ranks = image_ranks_.data();
   const Byte* least = bounds_.least;
   const Byte* most = bounds_.most;
-  const std::size_t lanes = surveyed_lanes();
+  const std::size_t lanes = scanned_lanes();
   const auto missing = static_cast<Byte>(missing_);
   while (size_ >= missing_) {
     const auto size = static_cast<Byte>(size_);
@@ -134,7 +134,7 @@ int Domain<Rows>::choose_branch() {
   for (std::size_t f = 0; f < padded; ++f) required[f] = plus(gained[f], missing) == least[f] ? 0xFF : 0;
   if (!context_->settings.narrow_branch) return size_;
 
-  const std::size_t lanes = surveyed_lanes();
+  const std::size_t lanes = scanned_lanes();
   const auto owed_to = [=](std::size_t f) { return excess(plus(gained[f], missing), most[f]); };
   const auto saving_of = [=](std::size_t f) {
     return static_cast<Byte>(plus(ranks[f], owed_to(f)) & (owed_to(f) == 0 ? 0 : 0xFF));
@@ -161,7 +161,7 @@ int Domain<Rows>::choose_branch() {
 template <class Rows>
 int Domain<Rows>::freedom() const {
   const auto missing = static_cast<Byte>(missing_);
-  const std::size_t lanes = missing_ > 1 ? surveyed_lanes() : 0;
+  const std::size_t lanes = missing_ > 1 ? scanned_lanes() : 0;
   std::int16_t codimension = 0;
   for (std::size_t f = 0; f < lanes; ++f) {
     const Byte owed = excess(plus(gained_[f], missing), bounds_.most[f]);

@@ -25,8 +25,8 @@ class Domain {
   Domain(const Context& context, const Rows& ops, simd::LaneBatch& scratch);
 
   /// With W zero. Returns false if no subspace has this shape and obeys the bounds.
-  [[nodiscard]] bool start(const Stage& stage, const FlatStore<Rows>& flats, const Prospect& prospect,
-                           Option option);
+  [[nodiscard]] bool start(const Stage& stage, const FlatStore<Rows>& flats,
+                           const UnplacedVariable& candidate, Option option);
 
   /// With W grown by a point that `parent` admits. Returns false if that cannot be completed.
   [[nodiscard]] bool descend(const Domain& parent, const Row& point);
@@ -54,7 +54,7 @@ class Domain {
 
  private:
   [[nodiscard]] simd::LaneRows images() const { return images_->rows(kFirstRow); }
-  [[nodiscard]] std::size_t surveyed_lanes() const { return (bounds_.flats + 15) / 16 * 16; }
+  [[nodiscard]] std::size_t scanned_lanes() const { return (bounds_.flats + 15) / 16 * 16; }
 
   void size_for(const GainBounds& bounds);
   void rank_images(int rows);

@@ -12,8 +12,8 @@
 #include <numeric>
 #include <span>
 
-#include "core/field.h"
-#include "core/hash.h"
+#include "core/algebra/field.h"
+#include "core/base/hash.h"
 
 namespace clrp::direct {
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "core/echelon.h"
+#include "core/algebra/echelon.h"
 
 namespace clrp::direct {
 

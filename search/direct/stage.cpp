@@ -31,7 +31,7 @@ StageCache::StageCache(const Context& context)
   root.id = 0;
   root.flats.emplace_back();
   if (!context.model.is_rank_vector()) root.intervals = context.root;
-  list_prospects(root);
+  list_unplaced(root);
 }
 
 const Stage& StageCache::child(const Stage& parent, int variable, const std::uint8_t* gained, Stage& spare) {
@@ -74,7 +74,7 @@ void StageCache::build(const Stage& parent, int variable, const std::uint8_t* ga
   }
   if (unplaced == 0) return;
   extend_flats(parent, variable, gained, stage);
-  list_prospects(stage);
+  list_unplaced(stage);
 }
 
 bool StageCache::infer_ranks(const Stage& parent, int variable, const std::uint8_t* gained, Stage& stage) {
@@ -111,17 +111,17 @@ void StageCache::extend_flats(const Stage& parent, int variable, const std::uint
   }
 }
 
-void StageCache::list_prospects(Stage& stage) const {
-  const Subset unplaced = context_->problem.all() & ~stage.placed;
+void StageCache::list_unplaced(Stage& stage) const {
+  const Subset others = context_->problem.all() & ~stage.placed;
   const std::size_t stride = simd::padded_lanes(stage.flats.size());
-  stage.prospects.clear();
-  stage.prospects.reserve(std::popcount(unplaced));
+  stage.unplaced.clear();
+  stage.unplaced.reserve(std::popcount(others));
   stage.options.clear();
-  stage.options.reserve(std::popcount(unplaced));
-  stage.gains.assign(2 * stride * std::popcount(unplaced), 0);
+  stage.options.reserve(std::popcount(others));
+  stage.gains.assign(2 * stride * std::popcount(others), 0);
   std::uint8_t* least = stage.gains.data();
-  for (const int variable : Members(unplaced)) {
-    Prospect prospect{variable};
+  for (const int variable : Members(others)) {
+    UnplacedVariable candidate{variable};
     std::uint8_t* most = least + stride;
     std::fill_n(most, stride, std::uint8_t{255});
     const int outside = interval(stage, stage.placed | singleton(variable)).low - stage.rank;
@@ -131,19 +131,19 @@ void StageCache::list_prospects(Stage& stage) const {
       // No gain passes kMaxRank, so clamping changes nothing.
       least[f] = static_cast<std::uint8_t>(std::clamp(sum.low - flat.rank, 0, kMaxRank + 1));
       most[f] = static_cast<std::uint8_t>(std::clamp(sum.high - flat.rank, 0, kMaxRank + 1));
-      prospect.avoided += sum.low - flat.rank > outside ? 1 : 0;
+      candidate.avoided += sum.low - flat.rank > outside ? 1 : 0;
     }
-    list_options(stage, prospect);
-    stage.prospects.push_back(prospect);
+    list_options(stage, candidate);
+    stage.unplaced.push_back(candidate);
     least += 2 * stride;
   }
 }
 
-void StageCache::list_options(Stage& stage, Prospect& prospect) const {
-  const DimSet& allowed = context_->problem.code_class.dims[prospect.variable];
-  const Interval dims = interval(stage, singleton(prospect.variable));
-  const Interval total = interval(stage, stage.placed | singleton(prospect.variable));
-  prospect.first_option = static_cast<std::uint32_t>(stage.options.size());
+void StageCache::list_options(Stage& stage, UnplacedVariable& candidate) const {
+  const DimSet& allowed = context_->problem.code_class.dims[candidate.variable];
+  const Interval dims = interval(stage, singleton(candidate.variable));
+  const Interval total = interval(stage, stage.placed | singleton(candidate.variable));
+  candidate.first_option = static_cast<std::uint32_t>(stage.options.size());
   // The most general position first: it breaks the fewest lower bounds later on.
   for (int dim = dims.high; dim >= dims.low; --dim) {
     if (!allowed[dim]) continue;
@@ -156,7 +156,7 @@ void StageCache::list_options(Stage& stage, Prospect& prospect) const {
       }
     }
   }
-  prospect.option_count = static_cast<std::uint32_t>(stage.options.size()) - prospect.first_option;
+  candidate.option_count = static_cast<std::uint32_t>(stage.options.size()) - candidate.first_option;
 }
 
 }  // namespace clrp::direct

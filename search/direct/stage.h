@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "core/key_table.h"
+#include "core/base/key_table.h"
 #include "search/direct/context.h"
 #include "search/ranks/propagator.h"
 
@@ -31,7 +31,7 @@ struct GainBounds {
   std::size_t flats = 0;
 };
 
-struct Prospect {
+struct UnplacedVariable {
   int variable = 0;
   std::uint32_t first_option = 0;
   std::uint32_t option_count = 0;
@@ -64,17 +64,17 @@ struct Stage {
   /// Empty when the problem gives every rank.
   Intervals intervals;
 
-  std::vector<Prospect> prospects;
+  std::vector<UnplacedVariable> unplaced;
   std::vector<Option> options;
   std::vector<std::uint8_t> gains;
 
-  [[nodiscard]] std::span<const Option> options_of(const Prospect& prospect) const {
-    return std::span(options).subspan(prospect.first_option, prospect.option_count);
+  [[nodiscard]] std::span<const Option> options_of(const UnplacedVariable& candidate) const {
+    return std::span(options).subspan(candidate.first_option, candidate.option_count);
   }
 
-  [[nodiscard]] GainBounds bounds_of(const Prospect& prospect) const {
+  [[nodiscard]] GainBounds bounds_of(const UnplacedVariable& candidate) const {
     const std::size_t stride = simd::padded_lanes(flats.size());
-    const std::uint8_t* least = &gains[2 * stride * static_cast<std::size_t>(&prospect - prospects.data())];
+    const std::uint8_t* least = &gains[2 * stride * static_cast<std::size_t>(&candidate - unplaced.data())];
     return {least, least + stride, flats.size()};
   }
 };
@@ -94,8 +94,8 @@ class StageCache {
   void build(const Stage& parent, int variable, const std::uint8_t* gained, Stage& stage);
   bool infer_ranks(const Stage& parent, int variable, const std::uint8_t* gained, Stage& stage);
   void extend_flats(const Stage& parent, int variable, const std::uint8_t* gained, Stage& stage) const;
-  void list_prospects(Stage& stage) const;
-  void list_options(Stage& stage, Prospect& prospect) const;
+  void list_unplaced(Stage& stage) const;
+  void list_options(Stage& stage, UnplacedVariable& candidate) const;
 
   [[nodiscard]] Interval interval(const Stage& stage, Subset set) const {
     return (stage.intervals.empty() ? context_->root : stage.intervals)[context_->model.sets().id(set)];

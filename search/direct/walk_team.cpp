@@ -7,9 +7,9 @@
 #include <mutex>
 #include <utility>
 
-#include "search/arena.h"
 #include "search/direct/coarsener.h"
 #include "search/direct/walker.h"
+#include "search/run/arena.h"
 
 namespace clrp::direct {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "search/direct/context.h"
-#include "search/direct/trail.h"
+#include "search/walk/trail.h"
 
 namespace clrp::direct {
 

@@ -1,9 +1,9 @@
-// A struck vector is a proved fact: no solution extends the partial code with that vector in the subspace.
+// A refuted vector is a proved fact: no solution extends the partial code with that vector in the subspace.
 // Three rules carry such facts further than the step that found them.
 //
 //  Frobenius  While every chosen entry lies in a subfield, the automorphisms that fix it keep the partial
 //             code, so the conjugates of a failed vector fail too.
-//  Inherit    Later steps of the same subspace must not bring a struck vector back into its span. This is
+//  Inherit    Later steps of the same subspace must not bring a refuted vector back into its span. This is
 //             why a subspace is not found again through each of its bases.
 //  Twins      If swapping two variables keeps the problem, a vector that failed for the first also fails for
 //             the second, as long as the variables placed before both stay.
@@ -12,12 +12,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/verify.h"
+#include "core/problem/code_check.h"
 
 namespace clrp::direct {
 namespace {
 
-/// Testing a larger coset against earlier strikes costs more than the repeats it would save.
+/// Testing a larger coset against earlier refuted vectors costs more than the repeats it would save.
 constexpr std::size_t kLargestCoset = 256;
 /// Smaller spaces are walked in order, which gives sparse and readable codes. In a larger one, the first
 /// admissible point could be far from the start.
@@ -71,22 +71,22 @@ bool Walker<Rows>::place(int depth, const Stage& stage, int subfield) {
 
   const std::uint64_t noise = strategy_.is_probe ? trail_.node_seed() | 1 : 0;
   const std::uint64_t narrowed = chooser_.domains_narrowed();
-  const Prospect* prospect = chooser_.choose(stage, flats_, noise);
+  const UnplacedVariable* candidate = chooser_.choose(stage, flats_, noise);
   if (spend(4 * (chooser_.domains_narrowed() - narrowed))) return true;
-  if (prospect == nullptr || prospect->option_count == 0) return false;
+  if (candidate == nullptr || candidate->option_count == 0) return false;
 
   Level& level = levels_[depth];
   level.stage = &stage;
-  level.prospect = prospect;
+  level.candidate = candidate;
   level.has_stabiliser = depth == 0;
   Step& first = step_at(level, 0);
   first.subfield = subfield;
 
-  const std::span<const Option> options = stage.options_of(*prospect);
+  const std::span<const Option> options = stage.options_of(*candidate);
   const std::uint64_t rotation = noise != 0 && mix(noise) % 4 == 0 ? mix(noise) / 4 % options.size() : 0;
   for (trail_.open(options.size()); !trail_.is_finished(); trail_.pass(trail_.next())) {
     level.option = options[(trail_.next() + rotation) % options.size()];
-    if (first.domain.start(stage, flats_, *prospect, level.option) && trail_.claim(trail_.next()) &&
+    if (first.domain.start(stage, flats_, *candidate, level.option) && trail_.claim(trail_.next()) &&
         grow(depth, 0))
       return true;
   }
@@ -105,7 +105,7 @@ template <class Rows>
 bool Walker<Rows>::grow(int depth, int index) {
   ++nodes_;
   Step& step = *levels_[depth].steps[index];
-  step.strikes.clear();
+  step.refuted.clear();
   if (spend(4)) return true;
   if (step.domain.missing() == 0) return finish_subspace(depth, step);
   const int width = step.domain.choose_branch();
@@ -130,14 +130,14 @@ bool Walker<Rows>::grow(int depth, int index) {
     const Row point = points.at(branch - first_branch);
     if (!step.domain.admits(point)) continue;
     const Row vector = step.domain.vector_at(point);
-    if (is_struck(depth, index, vector, twin_levels)) continue;
+    if (is_refuted(depth, index, vector, twin_levels)) continue;
     fruitless = 0;
     if (trail_.claim(branch) && try_vector(depth, index, point, vector)) return true;
     if (branch + 1 == first_branch + points.size()) continue;
 
     // The stabiliser is computed only now, since the way to an easy yes never needs it.
     if (!std::exchange(has_failed, true)) {
-      const Stabiliser<Rows>* stabiliser = begin_strikes(depth, index);
+      const Stabiliser<Rows>* stabiliser = begin_refuting(depth, index);
       if (stabiliser != nullptr && context_->settings.scaling && ops_.order() > 2 &&
           points.size() >= kSmallestSpaceToScale) {
         const PointSequence<Rows> scaled =
@@ -150,7 +150,7 @@ bool Walker<Rows>::grow(int depth, int index) {
         }
       }
     }
-    strike(step, vector);
+    refute(step, vector);
   }
   trail_.close();
   return false;
@@ -174,7 +174,7 @@ template <class Rows>
 bool Walker<Rows>::finish_subspace(int depth, const Step& last) {
   Level& level = levels_[depth];
   const Stage& stage =
-      stages_->child(*level.stage, level.prospect->variable, last.domain.gained(), level.spare_child);
+      stages_->child(*level.stage, level.candidate->variable, last.domain.gained(), level.spare_child);
   if (!stage.alive) return false;
   level.basis.assign(last.span.rows().begin(), last.span.rows().end());
   for (int i = 0; i < level.option.outside; ++i) level.basis.push_back(Rows::unit(level.stage->rank + i));
@@ -185,7 +185,7 @@ bool Walker<Rows>::finish_subspace(int depth, const Step& last) {
 template <class Rows>
 bool Walker<Rows>::accept(const Stage& stage) {
   std::vector<const Level*> by_variable(levels_.size());
-  for (const Level& level : levels_) by_variable[level.prospect->variable] = &level;
+  for (const Level& level : levels_) by_variable[level.candidate->variable] = &level;
   Arrangement code(ops_.field(), stage.rank);
   for (const Level* level : by_variable) {
     Echelon<Rows> span;
@@ -211,7 +211,7 @@ const Stabiliser<Rows>& Walker<Rows>::stabiliser_before(int depth) {
 }
 
 template <class Rows>
-const Stabiliser<Rows>* Walker<Rows>::begin_strikes(int depth, int index) {
+const Stabiliser<Rows>* Walker<Rows>::begin_refuting(int depth, int index) {
   Step& step = *levels_[depth].steps[index];
   const Stabiliser<Rows>* stabiliser = context_->settings.orbits ? &stabiliser_before(depth) : nullptr;
   if (stabiliser != nullptr && index > 0 && !stabiliser->is_scalar()) {
@@ -220,16 +220,16 @@ const Stabiliser<Rows>* Walker<Rows>::begin_strikes(int depth, int index) {
     stabiliser = &step.stabiliser;
   }
   if (stabiliser != nullptr && stabiliser->is_scalar()) stabiliser = nullptr;
-  step.strikes.begin(step.span, stabiliser, index + static_cast<int>(step.domain.basis().size()));
+  step.refuted.begin(step.span, stabiliser, index + static_cast<int>(step.domain.basis().size()));
   return stabiliser;
 }
 
 template <class Rows>
-void Walker<Rows>::strike(Step& step, Row vector) {
-  step.strikes.strike(vector);
+void Walker<Rows>::refute(Step& step, Row vector) {
+  step.refuted.add(vector);
   for (int power = 1; power + step.subfield <= ops_.field().degree(); ++power) {
     vector = ops_.conjugate(vector);
-    if (power % step.subfield == 0) step.strikes.strike(vector);
+    if (power % step.subfield == 0) step.refuted.add(vector);
   }
 }
 
@@ -251,12 +251,12 @@ Subset Walker<Rows>::twin_levels_of(int depth) const {
   if (!context_->settings.twins) return 0;
   const Level& level = levels_[depth];
   Subset twins = 0;
-  // With one option, the earlier level's strikes hold for its variable whatever its shape.
+  // With one option, the earlier level's refuted vectors hold for its variable whatever its shape.
   for (int earlier = depth - 1; earlier >= 0 && levels_[earlier].stage->rank == level.stage->rank;
        --earlier) {
     const Level& other = levels_[earlier];
-    if (other.prospect->option_count == 1 && !other.steps[0]->strikes.empty() &&
-        contains(context_->twins_of(level.prospect->variable), other.prospect->variable)) {
+    if (other.candidate->option_count == 1 && !other.steps[0]->refuted.empty() &&
+        contains(context_->twins_of(level.candidate->variable), other.candidate->variable)) {
       twins |= singleton(earlier);
     }
   }
@@ -264,22 +264,22 @@ Subset Walker<Rows>::twin_levels_of(int depth) const {
 }
 
 template <class Rows>
-bool Walker<Rows>::is_struck(int depth, int index, const Row& vector, Subset twin_levels) {
+bool Walker<Rows>::is_refuted(int depth, int index, const Row& vector, Subset twin_levels) {
   const auto& steps = levels_[depth].steps;
-  const auto meets = [&](Strikes<Rows>& strikes) {
-    return !strikes.empty() &&
-           std::ranges::any_of(coset_, [&](const Row& row) { return strikes.is_struck(row); });
+  const auto meets = [&](RefutedVectors<Rows>& refuted) {
+    return !refuted.empty() &&
+           std::ranges::any_of(coset_, [&](const Row& row) { return refuted.contains(row); });
   };
   int earliest = context_->settings.inherit ? 0 : index;
-  while (twin_levels == 0 && earliest < index && steps[earliest]->strikes.empty()) ++earliest;
+  while (twin_levels == 0 && earliest < index && steps[earliest]->refuted.empty()) ++earliest;
 
   // Seen from step i, the candidate adds itself plus anything in the span of the vectors chosen since.
   coset_.assign(1, vector);
-  for (int i = index; !meets(steps[i]->strikes); --i) {
+  for (int i = index; !meets(steps[i]->refuted); --i) {
     const std::size_t size = coset_.size();
     if (i == earliest || size * ops_.order() > kLargestCoset) {
       for (const int twin : Members(twin_levels)) {
-        if (meets(levels_[twin].steps[0]->strikes)) return true;
+        if (meets(levels_[twin].steps[0]->refuted)) return true;
       }
       return false;
     }

@@ -8,11 +8,11 @@
 #include <optional>
 #include <vector>
 
-#include "core/subspace.h"
+#include "core/algebra/subspace.h"
 #include "search/direct/chooser.h"
 #include "search/direct/point_sequence.h"
-#include "search/direct/strikes.h"
-#include "search/direct/trail.h"
+#include "search/direct/refuted_vectors.h"
+#include "search/walk/trail.h"
 
 namespace clrp::direct {
 
@@ -56,7 +56,7 @@ class Walker {
   /// The state with some vectors of a subspace chosen.
   struct Step {
     Step(const Context& context, const Rows& ops, simd::LaneBatch& scratch)
-        : domain(context, ops, scratch), strikes(ops) {}
+        : domain(context, ops, scratch), refuted(ops) {}
 
     Domain<Rows> domain;
     /// W, the span of the vectors chosen before this step.
@@ -64,13 +64,13 @@ class Walker {
     /// The degree of a subfield that holds every entry chosen before this step.
     int subfield = 1;
     Row chosen{};
-    Strikes<Rows> strikes;
+    RefutedVectors<Rows> refuted;
     Stabiliser<Rows> stabiliser;
   };
 
   struct Level {
     const Stage* stage = nullptr;
-    const Prospect* prospect = nullptr;
+    const UnplacedVariable* candidate = nullptr;
     Option option;
     std::vector<std::unique_ptr<Step>> steps;
     /// Once the variable is placed.
@@ -92,9 +92,9 @@ class Walker {
   Step& step_at(Level& level, int index);
   PointSequence<Rows> points_of(std::span<const std::uint64_t> blocks, std::uint64_t seed) const;
   const Stabiliser<Rows>& stabiliser_before(int depth);
-  const Stabiliser<Rows>* begin_strikes(int depth, int index);
-  void strike(Step& step, Row vector);
-  bool is_struck(int depth, int index, const Row& vector, Subset twin_levels);
+  const Stabiliser<Rows>* begin_refuting(int depth, int index);
+  void refute(Step& step, Row vector);
+  bool is_refuted(int depth, int index, const Row& vector, Subset twin_levels);
   Subset twin_levels_of(int depth) const;
   int subfield_with(int subfield, const Row& vector) const;
 

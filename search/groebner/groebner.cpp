@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "clrp/error.h"
-#include "search/child_process.h"
 #include "search/groebner/path_gains.h"
+#include "search/run/child_process.h"
 
 namespace clrp {
 namespace {

@@ -1,9 +1,9 @@
 // The paper's baseline: a Gröbner basis of the path-gain equations, computed by Singular.
 #pragma once
 
-#include "core/question.h"
-#include "core/result.h"
-#include "search/control.h"
+#include "core/problem/question.h"
+#include "core/problem/result.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

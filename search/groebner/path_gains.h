@@ -13,8 +13,8 @@
 #include <string>
 #include <vector>
 
-#include "core/question.h"
-#include "core/subspace.h"
+#include "core/algebra/subspace.h"
+#include "core/problem/question.h"
 
 namespace clrp::groebner {
 

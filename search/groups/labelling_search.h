@@ -24,8 +24,8 @@
 #include <utility>
 #include <vector>
 
-#include "core/group_order.h"
-#include "search/control.h"
+#include "core/base/group_order.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

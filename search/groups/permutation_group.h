@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/limits.h"
-#include "core/subset.h"
+#include "core/base/limits.h"
+#include "core/base/subset.h"
 
 namespace clrp {
 

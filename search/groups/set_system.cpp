@@ -1,6 +1,6 @@
 #include "search/groups/set_system.h"
 
-#include "core/hash.h"
+#include "core/base/hash.h"
 #include "search/groups/labelling_search.h"
 
 namespace clrp {

@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/group_order.h"
-#include "search/control.h"
+#include "core/base/group_order.h"
 #include "search/groups/permutation_group.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

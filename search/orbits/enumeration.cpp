@@ -1,7 +1,7 @@
 #include "search/orbits/enumeration.h"
 
-#include "search/arena.h"
 #include "search/orbits/task_graph.h"
+#include "search/run/arena.h"
 
 namespace clrp::orbits {
 namespace {
@@ -52,7 +52,7 @@ class PackedEnumeration final : public Enumeration {
     Frontier::Chunk chunk;
     std::uint64_t first_ticket = 0;
     std::vector<Candidate> candidates;
-    Harvest harvest;
+    ChunkResult result;
     Clock::duration time{};
   };
 
@@ -119,9 +119,9 @@ class PackedEnumeration final : public Enumeration {
   void extend(Slot& slot, const Parents& batch, ClassTable* table) {
     const Clock::time_point start = Clock::now();
     slot.candidates.clear();
-    slot.harvest = {Parents(batch.level() + 1)};
+    slot.result = {Parents(batch.level() + 1)};
     for (std::size_t parent = slot.chunk.begin; parent < slot.chunk.end; ++parent)
-      slot.harvest.stats.canonical_forms += worker().extender.extend(batch, parent, table, slot.candidates);
+      slot.result.stats.canonical_forms += worker().extender.extend(batch, parent, table, slot.candidates);
     slot.time = Clock::now() - start;
   }
 
@@ -130,24 +130,24 @@ class PackedEnumeration final : public Enumeration {
     Completer<Rows>& completer = worker().completer;
     std::uint64_t ticket = slot.first_ticket;
     for (const Candidate& candidate : slot.candidates) {
-      if (candidate.claim.holds()) completer.complete(batch, candidate, strong_table, ticket, slot.harvest);
+      if (candidate.claim.holds()) completer.complete(batch, candidate, strong_table, ticket, slot.result);
     }
     slot.time += Clock::now() - start;
   }
 
   void collect(const Slot& slot, Frontier& frontier) {
     const Clock::time_point start = Clock::now();
-    for (const TreeNode& node : slot.harvest.tree) plan_.settings.on_tree_node(node);
-    for (const Family& family : slot.harvest.families) {
+    for (const TreeNode& node : slot.result.tree) plan_.settings.on_tree_node(node);
+    for (const Family& family : slot.result.families) {
       for (const Family::Member& member : family.members) {
         plan_.control.throw_if_stopped();
         if (member.claim.holds()) watcher_.found(family, member);
       }
     }
     is_frontier_torn_ = true;
-    frontier.finish_chunk(slot.chunk, slot.harvest.children);
+    frontier.finish_chunk(slot.chunk, slot.result.children);
     const std::chrono::nanoseconds time = slot.time + (Clock::now() - start);
-    watcher_.finished_chunk(frontier.batch().level(), {slot.harvest.stats, slot.chunk.end - slot.chunk.begin,
+    watcher_.finished_chunk(frontier.batch().level(), {slot.result.stats, slot.chunk.end - slot.chunk.begin,
                                                        static_cast<std::uint64_t>(time.count() / 1000)});
     is_frontier_torn_ = false;
   }

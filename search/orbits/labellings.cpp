@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/rank_oracle.h"
+#include "core/algebra/rank_oracle.h"
 
 namespace clrp::orbits {
 

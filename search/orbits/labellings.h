@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "search/orbits/plan.h"
+#include "search/orbits/extension/plan.h"
 
 namespace clrp::orbits {
 

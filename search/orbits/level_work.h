@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "search/orbits/plan.h"
+#include "search/orbits/extension/plan.h"
 
 namespace clrp::orbits {
 

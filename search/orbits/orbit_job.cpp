@@ -1,6 +1,6 @@
 #include "search/orbits/orbit_job.h"
 
-#include "core/encoded_types.h"
+#include "core/encoding/encoded_types.h"
 #include "search/orbits/enumeration.h"
 #include "search/orbits/labellings.h"
 
@@ -26,24 +26,24 @@ inline constexpr auto kFields<orbits::OrbitQuestion> =
 namespace orbits {
 namespace {
 
-enum OrbitGauge : std::uint8_t { kLevelSum, kCrewCount };
+enum OrbitGauge : std::uint8_t { kLevelSum, kWorkerCount };
 
-class OrbitCrew final : public spread::Crew, private EnumerationWatcher {
+class OrbitWorker final : public jobs::Worker, private EnumerationWatcher {
  public:
-  explicit OrbitCrew(const spread::Workplace& place)
+  OrbitWorker(const jobs::WorkerContext& place, const RendererFactory& renderers)
       : link_(place.link),
         question_(decode<OrbitQuestion>(place.job.question)),
         problem_(decode_problem(question_.problem)),
         settings_{.up_to = question_.up_to, .batch = question_.batch},
         plan_(problem_, settings_, place.control),
         enumeration_(Enumeration::make(plan_, question_.product != Product::kCount, *this)) {
-    if (question_.product == Product::kListing) render_ = place.renderers(place.job.tuning);
+    if (question_.product == Product::kListing) render_ = renderers(place.job.tuning);
     if (question_.product == Product::kDims)
       labellings_ = std::make_unique<LabellingDims>(problem_, place.control);
   }
 
   // After a failed allocation the frontier may be torn, so the last report has to stand.
-  void work(const spread::Pieces& pieces) override {
+  void work(const jobs::Pieces& pieces) override {
     frontier_ = Frontier(pieces);
     try {
       enumeration_->run(frontier_);
@@ -62,7 +62,7 @@ class OrbitCrew final : public spread::Crew, private EnumerationWatcher {
 
   void found(const Family& family, const Family::Member& member) override {
     const int level = family.simple.size();
-    spread::Finding finding{.counter = WorkTally::completed_counter(level)};
+    jobs::Finding finding{.counter = WorkTally::completed_counter(level)};
     if (question_.up_to == Isomorphism::kStrong) finding.key = encode(level, member.strong_form);
     if (question_.product == Product::kListing) finding.text = render_(family.listed(member, problem_));
     if (question_.product == Product::kFirstCode) {
@@ -72,14 +72,14 @@ class OrbitCrew final : public spread::Crew, private EnumerationWatcher {
     }
     if (labellings_) {
       for (const LabellingDims::Dims& dims : labellings_->add(family.listed(member, problem_).code))
-        unfinished_.push_back({.key = encode(dims), .counter = spread::Finding::kUncounted});
+        unfinished_.push_back({.key = encode(dims), .counter = jobs::Finding::kUncounted});
     }
     unfinished_.push_back(std::move(finding));
   }
 
   void finished_chunk(int level, const LevelWork& work) override {
     tally_.add(level, work);
-    for (spread::Finding& finding : unfinished_) {
+    for (jobs::Finding& finding : unfinished_) {
       finding_bytes_ += sizeof finding + finding.key.size() + finding.text.size();
       report_.findings.push_back(std::move(finding));
     }
@@ -93,7 +93,7 @@ class OrbitCrew final : public spread::Crew, private EnumerationWatcher {
   }
 
   void send() {
-    spread::Report report = std::exchange(report_, {});
+    jobs::Report report = std::exchange(report_, {});
     if (!frontier_.is_empty()) open_bytes_ = report.open.emplace_back(frontier_.piece()).size();
     report.tally = std::exchange(tally_, WorkTally()).counters();
     report.gauges = {static_cast<std::uint64_t>(frontier_.batch().level()), 1};
@@ -101,19 +101,19 @@ class OrbitCrew final : public spread::Crew, private EnumerationWatcher {
     link_.send(std::move(report));
   }
 
-  spread::Link& link_;
+  jobs::Link& link_;
   OrbitQuestion question_;
   Problem problem_;
   OrbitSettings settings_;
   Plan plan_;
   std::unique_ptr<Enumeration> enumeration_;
-  spread::Renderer render_;
+  Renderer render_;
   std::unique_ptr<LabellingDims> labellings_;
 
   Frontier frontier_;
   /// From the chunk that is being collected.
-  std::vector<spread::Finding> unfinished_;
-  spread::Report report_;
+  std::vector<jobs::Finding> unfinished_;
+  jobs::Report report_;
   WorkTally tally_;
   std::size_t finding_bytes_ = 0;
   std::size_t open_bytes_ = 0;
@@ -122,23 +122,23 @@ class OrbitCrew final : public spread::Crew, private EnumerationWatcher {
 
 }  // namespace
 
-std::unique_ptr<spread::Crew> make_crew(const spread::Workplace& place) {
-  return std::make_unique<OrbitCrew>(place);
+std::unique_ptr<jobs::Worker> make_worker(const jobs::WorkerContext& place,
+                                          const RendererFactory& renderers) {
+  return std::make_unique<OrbitWorker>(place, renderers);
 }
 
-spread::Job job_of(const Problem& problem, const OrbitSettings& settings, Product product,
-                   const Bytes& style) {
+jobs::Job job_of(const Problem& problem, const OrbitSettings& settings, Product product, const Bytes& style) {
   const OrbitQuestion question{encode_problem(problem), settings.up_to, product, settings.batch};
-  return {spread::JobKind::kOrbits, encode(question), style};
+  return {kOrbitJob, encode(question), style};
 }
 
-spread::Campaign::Outcome run_as_job(const Plan& plan, Product product, const spread::Listing& listing) {
-  const auto status = [&](const spread::Counters& tally, const spread::Counters& gauges) {
-    const std::uint64_t crews = std::max<std::uint64_t>(spread::counter(gauges, kCrewCount), 1);
-    return WorkTally(tally).status(plan, static_cast<int>(spread::counter(gauges, kLevelSum) / crews));
+jobs::JobRunner::Outcome run_as_job(const Plan& plan, Product product, const Listing& listing) {
+  const auto status = [&](const jobs::Counters& tally, const jobs::Counters& gauges) {
+    const std::uint64_t workers = std::max<std::uint64_t>(jobs::counter(gauges, kWorkerCount), 1);
+    return WorkTally(tally).status(plan, static_cast<int>(jobs::counter(gauges, kLevelSum) / workers));
   };
-  return plan.control.campaign->run(job_of(plan.problem, plan.settings, product, listing.style), plan.control,
-                                    {status, listing.sink});
+  return plan.control.job_runner->run(job_of(plan.problem, plan.settings, product, listing.style),
+                                      plan.control, {status, listing.sink});
 }
 
 }  // namespace orbits

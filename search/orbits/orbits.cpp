@@ -1,6 +1,6 @@
 #include "search/orbits/orbits.h"
 
-#include "core/encoded_types.h"
+#include "core/encoding/encoded_types.h"
 #include "search/orbits/enumeration.h"
 #include "search/orbits/labellings.h"
 #include "search/orbits/orbit_job.h"
@@ -31,24 +31,24 @@ class SinkWatcher final : public EnumerationWatcher {
   WorkTally& tally_;
 };
 
-/// What to do with the classes, in a campaign and without one.
+/// What to do with the classes, in a job runner and without one.
 struct Use {
   Product product = Product::kCount;
-  spread::Listing listing;
-  std::function<void(const spread::Ledger&)> read_ledger;
+  Listing listing;
+  std::function<void(const jobs::JobState&)> read_job_state;
   ClassSink sink;
 };
 
 void walk(const Plan& plan, const Use& use, WorkTally& tally) {
-  if (plan.control.campaign == nullptr) {
+  if (plan.control.job_runner == nullptr) {
     SinkWatcher watcher(plan, use.sink, tally);
     Frontier frontier;
     return Enumeration::make(plan, use.sink != nullptr, watcher)->run(frontier);
   }
-  const auto [ledger, stop] = run_as_job(plan, use.product, use.listing);
-  tally = WorkTally(ledger.tally);
+  const auto [job_state, stop] = run_as_job(plan, use.product, use.listing);
+  tally = WorkTally(job_state.tally);
   if (stop != Stop::kNone) throw Stopped{stop};
-  if (use.read_ledger) use.read_ledger(ledger);
+  if (use.read_job_state) use.read_job_state(job_state);
 }
 
 /// Adds to the statistics, and returns what cut the work short.
@@ -87,12 +87,12 @@ EnumerateResult count_classes(const Problem& problem, const RunControl& control,
 EnumerateResult enumerate(const Problem& problem, const RunControl& control, const ClassSink& sink,
                           const OrbitSettings& settings) {
   RunControl own = control;
-  if (sink || settings.on_tree_node) own.campaign = nullptr;
+  if (sink || settings.on_tree_node) own.job_runner = nullptr;
   return orbits::count_classes(problem, own, {.sink = sink}, settings);
 }
 
-EnumerateResult list_classes(const Problem& problem, const RunControl& control,
-                             const spread::Listing& listing, const OrbitSettings& settings) {
+EnumerateResult list_classes(const Problem& problem, const RunControl& control, const Listing& listing,
+                             const OrbitSettings& settings) {
   std::uint64_t number = 0;
   const ClassSink write = [&](const ListedClass& listed) {
     listing.sink(listing.render(listed), ++number);
@@ -106,8 +106,8 @@ SolveResult solve_by_orbits(const Problem& problem, const RunControl& control,
   SolveResult result;
   result.stats.engine = "orbits";
   orbits::Use keep_first{orbits::Product::kFirstCode};
-  keep_first.read_ledger = [&](const spread::Ledger& ledger) {
-    if (ledger.verdict) result.code = decode_code(*ledger.verdict);
+  keep_first.read_job_state = [&](const jobs::JobState& job_state) {
+    if (job_state.verdict) result.code = decode_code(*job_state.verdict);
   };
   keep_first.sink = [&](const ListedClass& found) {
     result.code = found.code;
@@ -136,8 +136,8 @@ std::vector<std::vector<int>> dims_of_all_labellings(const Problem& problem, con
   orbits::LabellingDims labellings(problem, control);
   std::set<std::vector<int>> found;
   orbits::Use collect{orbits::Product::kDims};
-  collect.read_ledger = [&](const spread::Ledger& ledger) {
-    for (const Bytes& key : ledger.keys) found.insert(decode<std::vector<int>>(key));
+  collect.read_job_state = [&](const jobs::JobState& job_state) {
+    for (const Bytes& key : job_state.keys) found.insert(decode<std::vector<int>>(key));
   };
   collect.sink = [&](const ListedClass& listed) {
     for (std::vector<int>& dims : labellings.add(listed.code)) found.insert(std::move(dims));

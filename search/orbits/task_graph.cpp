@@ -2,7 +2,7 @@
 
 #include <oneapi/tbb/flow_graph.h>
 
-#include "search/control.h"
+#include "search/run/control.h"
 
 namespace clrp::orbits {
 

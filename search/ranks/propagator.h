@@ -10,8 +10,8 @@
 #include <optional>
 #include <vector>
 
-#include "search/control.h"
 #include "search/ranks/rank_model.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

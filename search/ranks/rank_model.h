@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/problem.h"
+#include "core/problem/problem.h"
 #include "search/ranks/closed_sets.h"
 
 namespace clrp {

@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "search/bounds/bounds.h"
-#include "search/ratio/ladder.h"
+#include "search/ratio/rate_search.h"
 #include "search/ratio/standard_codes.h"
 
 namespace clrp {
@@ -22,7 +22,7 @@ class RatioSearch {
         fields_(fields),
         control_(control),
         premises_(bounds::Premises::for_ratio(statement)),
-        ladder_(statement, control) {}
+        rate_search_(statement, control) {}
 
   RatioResult run() && {
     for (const int field : fields_) {
@@ -70,16 +70,16 @@ class RatioSearch {
     raise_bound(Rule::kIngleton);
     for (int round = 0; !is_closed(); ++round) {
       if (round == kRoundsBeforeCommonInformation) raise_bound(Rule::kCommonInformation);
-      const std::vector<Rung> rungs = rungs_for(round);
+      const std::vector<RateTarget> targets = targets_for(round);
       const Heading heading(control_.progress,
                             fmt::format("proved {}, achieved {}", reported_ratio(statement_, proved_),
                                         reported_ratio(statement_, achieved_)));
-      if (rungs.empty() && round > kMaxRank) throw Stopped{Stop::kRankLimit};
-      ladder_.climb(rungs, {[&](const Rung& rung) {
-                              return !achieved_ ||
-                                     mpq_class(rung.dims.back()) < *achieved_ * rung.dims.front();
-                            },
-                            [&](const Rung& /*rung*/, Arrangement code) { offer(std::move(code)); }});
+      if (targets.empty() && round > kMaxRank) throw Stopped{Stop::kRankLimit};
+      rate_search_.try_each(
+          targets, {[&](const RateTarget& target) {
+                      return !achieved_ || mpq_class(target.dims.back()) < *achieved_ * target.dims.front();
+                    },
+                    [&](const RateTarget& /*target*/, Arrangement code) { offer(std::move(code)); }});
     }
   }
 
@@ -96,9 +96,9 @@ class RatioSearch {
 
   /// For each message size up to one that grows with the round: the smallest edges that the bound allows,
   /// and the largest that would be an improvement.
-  [[nodiscard]] std::vector<Rung> rungs_for(int round) const {
-    std::vector<Rung> rungs;
-    if (!proved_) return rungs;
+  [[nodiscard]] std::vector<RateTarget> targets_for(int round) const {
+    std::vector<RateTarget> targets;
+    if (!proved_) return targets;
     const int exact_size = static_cast<int>(std::min<mpz_class>(proved_->get_den(), kMaxRank).get_si());
     for (int size = 1; size <= std::min(kMaxRank, std::max(2 + round, exact_size)); ++size) {
       const auto ceiling = [&](const mpq_class& ratio) {
@@ -113,19 +113,20 @@ class RatioSearch {
         std::vector<int> dims(statement_.size(), edges);
         std::fill_n(dims.begin(), statement_.messages(), size);
         for (const int field : fields_) {
-          Rung rung{field, dims, *proved_ * size == edges ? tight_steps() : std::vector<Constraint>()};
-          if (ladder_.is_open(rung)) rungs.push_back(std::move(rung));
+          RateTarget target{field, dims,
+                            *proved_ * size == edges ? tight_steps() : std::vector<Constraint>()};
+          if (rate_search_.is_open(target)) targets.push_back(std::move(target));
         }
       }
     }
-    return rungs;
+    return targets;
   }
 
   const Statement& statement_;
   const std::vector<int>& fields_;
   const RunControl& control_;
   bounds::Premises premises_;
-  Ladder ladder_;
+  RateSearch rate_search_;
   /// Nothing stands for infinity.
   std::optional<mpq_class> proved_ = 0;
   std::optional<mpq_class> achieved_;

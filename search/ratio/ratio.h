@@ -6,9 +6,9 @@
 
 #include <vector>
 
-#include "core/result.h"
-#include "core/statement.h"
-#include "search/control.h"
+#include "core/problem/result.h"
+#include "core/statement/statement.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/coordinates.h"
-#include "core/verify.h"
+#include "core/algebra/coordinates.h"
+#include "core/problem/code_check.h"
 #include "search/ranks/closed_sets.h"
 
 namespace clrp {

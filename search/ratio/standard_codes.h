@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/statement.h"
-#include "core/subspace.h"
+#include "core/algebra/subspace.h"
+#include "core/statement/statement.h"
 
 namespace clrp {
 

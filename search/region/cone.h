@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "core/result.h"
-#include "search/control.h"
+#include "core/problem/result.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

@@ -4,9 +4,9 @@
 // exact.
 #pragma once
 
-#include "core/result.h"
-#include "core/statement.h"
-#include "search/control.h"
+#include "core/problem/result.h"
+#include "core/statement/statement.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

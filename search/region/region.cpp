@@ -7,7 +7,7 @@
 #include "clrp/error.h"
 #include "search/orbits/orbits.h"
 #include "search/region/cone.h"
-#include "search/region/survey.h"
+#include "search/region/dimension_search.h"
 
 namespace clrp {
 namespace {
@@ -80,14 +80,14 @@ RegionResult rate_region(const Problem& problem, int messages, const RunControl&
   if (engine == Engine::kGroebner || engine == Engine::kBounds)
     throw InputError("only the two searches give regions");
   const Clock::time_point start = Clock::now();
-  Survey survey(problem, control);
+  DimensionSearch search(problem, control);
   RegionResult result;
   SearchStats stats{"direct"};
   const Stop stop = run_until_stopped([&] {
     std::vector<Dims> dims =
-        engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats) : survey.achieved(stats);
+        engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats) : search.achieved(stats);
     result = region_of_codes(std::move(dims), problem.size(), messages, control,
-                             [&](const Dims& ray) { return survey.code_with(ray); });
+                             [&](const Dims& ray) { return search.code_with(ray); });
   });
   result.stop = stop;
   result.stats = stats;

@@ -6,9 +6,9 @@
 #include <functional>
 #include <vector>
 
-#include "core/problem.h"
-#include "core/result.h"
-#include "search/control.h"
+#include "core/problem/problem.h"
+#include "core/problem/result.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

@@ -7,12 +7,12 @@
 #include <set>
 
 #include "clrp/error.h"
-#include "core/verify.h"
-#include "search/ratio/ladder.h"
+#include "core/problem/code_check.h"
+#include "search/jobs/job_runner.h"
+#include "search/ratio/rate_search.h"
 #include "search/region/cone.h"
 #include "search/region/outer_region.h"
 #include "search/region/region.h"
-#include "search/spread/campaign.h"
 
 namespace clrp {
 namespace {
@@ -26,11 +26,11 @@ OuterBound compared(Rule strongest, Cone outer, const Cone& inner) {
 
 Cone remembered_outer_region(const Statement& statement, Rule strongest, const RunControl& control) {
   const std::string note = "outer bound";
-  if (control.campaign == nullptr) return outer_region(statement, strongest, control);
-  if (const std::optional<Bytes> saved = control.campaign->recall(note)) return decode<Cone>(*saved);
+  if (control.job_runner == nullptr) return outer_region(statement, strongest, control);
+  if (const std::optional<Bytes> saved = control.job_runner->recall(note)) return decode<Cone>(*saved);
   Cone outer = outer_region(statement, strongest, control);
-  control.campaign->remember(note, encode(outer));
-  control.campaign->save();
+  control.job_runner->remember(note, encode(outer));
+  control.job_runner->save();
   return outer;
 }
 
@@ -40,69 +40,73 @@ class RaySearch {
  public:
   RaySearch(const Statement& statement, const Field& field, const Cone& outer, const RunControl& control,
             CodesByDims& codes)
-      : statement_(statement), field_(field), control_(control), codes_(codes), ladder_(statement, control) {
+      : statement_(statement),
+        field_(field),
+        control_(control),
+        codes_(codes),
+        rate_search_(statement, control) {
     const int messages = statement.messages();
     std::ranges::copy_if(outer.rays, std::back_inserter(open_), [&](const IntegerVector& ray) {
       return std::count(ray.begin(), ray.begin() + messages, 0) < messages;
     });
-    if (control.campaign == nullptr) return;
-    if (const std::optional<Bytes> saved = control.campaign->recall(kNote)) restore(*saved);
+    if (control.job_runner == nullptr) return;
+    if (const std::optional<Bytes> saved = control.job_runner->recall(kNote)) restore(*saved);
   }
 
   void run() {
-    for (; !open_.empty(); ++round_, tried_.clear()) climb_round();
+    for (; !open_.empty(); ++round_, tried_.clear()) run_round();
   }
 
  private:
   static constexpr const char* kNote = "ray search";
 
-  void climb_round() {
-    std::vector<Rung> rungs;
-    std::map<Rung, IntegerVector> rays;
+  void run_round() {
+    std::vector<RateTarget> targets;
+    std::map<RateTarget, IntegerVector> rays;
     for (int multiple = 1; multiple <= std::min(round_, kMaxRank); ++multiple) {
       for (const IntegerVector& ray : open_) {
-        Rung rung{field_.order(), {}};
+        RateTarget target{field_.order(), {}};
         for (const std::int64_t rate : ray)
-          rung.dims.push_back(static_cast<int>(std::min<std::int64_t>(rate, kMaxRank + 1)) * multiple);
-        if (!ladder_.is_open(rung)) continue;
-        rays[rung] = ray;
-        rungs.push_back(std::move(rung));
+          target.dims.push_back(static_cast<int>(std::min<std::int64_t>(rate, kMaxRank + 1)) * multiple);
+        if (!rate_search_.is_open(target)) continue;
+        rays[target] = ray;
+        targets.push_back(std::move(target));
       }
     }
-    if (rungs.empty() && round_ >= kMaxRank) throw Stopped{Stop::kRankLimit};
+    if (targets.empty() && round_ >= kMaxRank) throw Stopped{Stop::kRankLimit};
 
     const Heading heading(control_.progress, fmt::format("{} rays open", open_.size()));
-    Ladder::Listener listener;
-    listener.is_wanted = [&](const Rung& rung) {
-      return !tried_.contains(rung) && std::ranges::count(open_, rays[rung]) > 0;
+    RateSearch::Listener listener;
+    listener.is_wanted = [&](const RateTarget& target) {
+      return !tried_.contains(target) && std::ranges::count(open_, rays[target]) > 0;
     };
-    listener.found = [&](const Rung& rung, Arrangement code) {
+    listener.found = [&](const RateTarget& target, Arrangement code) {
       std::vector<int> dims = code.dims();
       codes_.emplace(std::move(dims), std::move(code));
-      std::erase(open_, rays[rung]);
+      std::erase(open_, rays[target]);
     };
-    listener.tried = [&](const Rung& rung) {
-      tried_.insert(rung);
+    listener.tried = [&](const RateTarget& target) {
+      tried_.insert(target);
       remember();
     };
-    ladder_.climb(rungs, listener);
+    rate_search_.try_each(targets, listener);
   }
 
   void remember() const {
-    if (control_.campaign == nullptr) return;
+    if (control_.job_runner == nullptr) return;
     std::vector<Bytes> codes;
     codes.reserve(codes_.size());
     for (const auto& [dims, code] : codes_) codes.push_back(encode_code(code));
-    control_.campaign->remember(kNote, encode(round_, tried_, open_, ladder_.saved(), codes));
-    if (control_.campaign->is_save_due()) control_.campaign->save();
+    control_.job_runner->remember(kNote, encode(round_, tried_, open_, rate_search_.saved(), codes));
+    if (control_.job_runner->is_save_due()) control_.job_runner->save();
   }
 
   void restore(std::string_view saved) {
-    Bytes ladder;
+    Bytes rate_search;
     std::vector<Bytes> codes;
     open_.clear();
-    Decoder(saved).get(round_, tried_, open_, ladder, codes);
-    ladder_.restore(ladder);
+    Decoder(saved).get(round_, tried_, open_, rate_search, codes);
+    rate_search_.restore(rate_search);
     for (const Bytes& bytes : codes) {
       const Arrangement code = decode_code(bytes);
       const Problem problem = make_problem(statement_, field_, {.dims = code.dims()});
@@ -114,11 +118,11 @@ class RaySearch {
   const Field& field_;
   const RunControl& control_;
   CodesByDims& codes_;
-  Ladder ladder_;
+  RateSearch rate_search_;
   std::vector<IntegerVector> open_;
   int round_ = 1;
   /// In this round.
-  std::set<Rung> tried_;
+  std::set<RateTarget> tried_;
 };
 
 }  // namespace

@@ -1,9 +1,9 @@
 // The paper's section 3.1: an outer bound is the exact region if a code achieves each of its extreme rays.
 #pragma once
 
-#include "core/question.h"
-#include "core/result.h"
-#include "search/control.h"
+#include "core/problem/question.h"
+#include "core/problem/result.h"
+#include "search/run/control.h"
 
 namespace clrp {
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "io/input_file.h"
+#include "io/text/input_file.h"
 #include "tests/fuzz/read_anything.h"
 
 namespace clrp::test {

@@ -4,9 +4,9 @@
 #include <stdexcept>
 #include <tuple>
 
-#include "core/verify.h"
-#include "io/problem_reader.h"
-#include "io/result_reader.h"
+#include "core/problem/code_check.h"
+#include "io/read/problem_reader.h"
+#include "io/stored/result_reader.h"
 
 namespace clrp::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/subspace.h"
+#include "core/algebra/subspace.h"
 
 namespace clrp::test {
 

@@ -6,8 +6,8 @@
 #include <random>
 #include <vector>
 
-#include "core/subset.h"
-#include "core/subspace.h"
+#include "core/algebra/subspace.h"
+#include "core/base/subset.h"
 
 namespace clrp::test {
 

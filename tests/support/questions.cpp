@@ -4,8 +4,8 @@
 #include <set>
 
 #include "clrp/error.h"
-#include "io/catalog.h"
-#include "io/problem_reader.h"
+#include "io/read/catalog.h"
+#include "io/read/problem_reader.h"
 
 namespace clrp::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/question.h"
+#include "core/problem/question.h"
 #include "tests/support/plain.h"
 
 namespace clrp::test {

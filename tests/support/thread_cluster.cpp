@@ -2,55 +2,56 @@
 
 #include <algorithm>
 
-#include "search/spread/server.h"
+#include "search/jobs/server.h"
 
 namespace clrp::test {
 
-class ThreadCluster::Rank final : public spread::Network {
+class ThreadCluster::Process final : public jobs::Transport {
  public:
-  Rank(ThreadCluster& cluster, int rank) : cluster_(cluster), rank_(rank) {}
+  Process(ThreadCluster& cluster, int process) : cluster_(cluster), process_id_(process) {}
 
-  [[nodiscard]] int rank() const override { return rank_; }
+  [[nodiscard]] int process_id() const override { return process_id_; }
   [[nodiscard]] int size() const override { return static_cast<int>(cluster_.mailboxes_.size()); }
   [[nodiscard]] int neighbours() const override { return size(); }
 
   void send(int receiver, std::string bytes) override {
     const std::scoped_lock lock(cluster_.mutex_);
-    cluster_.mailboxes_[receiver].push_back({rank_, std::move(bytes)});
-    cluster_.senders_.insert(rank_);
+    cluster_.mailboxes_[receiver].push_back({process_id_, std::move(bytes)});
+    cluster_.senders_.insert(process_id_);
     cluster_.all_have_reported_ = std::ssize(cluster_.senders_) == size();
   }
 
   bool is_sending() override {
     const std::scoped_lock lock(cluster_.mutex_);
-    return std::ranges::any_of(cluster_.mailboxes_, [&](const std::deque<Letter>& mailbox) {
-      return std::ranges::count(mailbox, rank_, &Letter::sender) > 0;
+    return std::ranges::any_of(cluster_.mailboxes_, [&](const std::deque<Message>& mailbox) {
+      return std::ranges::count(mailbox, process_id_, &Message::sender) > 0;
     });
   }
 
-  std::optional<Letter> receive() override {
+  std::optional<Message> receive() override {
     const std::scoped_lock lock(cluster_.mutex_);
-    std::deque<Letter>& mailbox = cluster_.mailboxes_[rank_];
+    std::deque<Message>& mailbox = cluster_.mailboxes_[process_id_];
     if (mailbox.empty()) return std::nullopt;
-    Letter letter = std::move(mailbox.front());
+    Message message = std::move(mailbox.front());
     mailbox.pop_front();
-    return letter;
+    return message;
   }
 
  private:
   ThreadCluster& cluster_;
-  int rank_;
+  int process_id_;
 };
 
-ThreadCluster::ThreadCluster(int size, spread::RendererFactory renderers)
-    : renderers_(std::move(renderers)), mailboxes_(size) {
-  for (int rank = 0; rank < size; ++rank) ranks_.push_back(std::make_unique<Rank>(*this, rank));
-  for (int rank = 1; rank < size; ++rank)
-    threads_.emplace_back([this, rank] { spread::serve(*ranks_[rank], never_, renderers_); });
+ThreadCluster::ThreadCluster(int size, jobs::WorkerFactory make_worker)
+    : make_worker_(std::move(make_worker)), mailboxes_(size) {
+  for (int process = 0; process < size; ++process)
+    processes_.push_back(std::make_unique<Process>(*this, process));
+  for (int process = 1; process < size; ++process)
+    threads_.emplace_back([this, process] { jobs::serve(*processes_[process], never_, make_worker_); });
 }
 
 ThreadCluster::~ThreadCluster() {
-  spread::dismiss(*network());
+  jobs::dismiss(*transport());
   for (std::thread& thread : threads_) thread.join();
 }
 

@@ -8,33 +8,33 @@
 #include <thread>
 #include <vector>
 
-#include "search/spread/listing.h"
-#include "search/spread/network.h"
+#include "search/jobs/job.h"
+#include "search/jobs/transport.h"
 
 namespace clrp::test {
 
-/// Ranks that are threads of this process, which start far quicker than mpirun's. The owner is rank 0.
+/// Ranks that are threads of this process, which start far quicker than mpirun's. The owner is process 0.
 class ThreadCluster {
  public:
-  ThreadCluster(int size, spread::RendererFactory renderers);
+  ThreadCluster(int size, jobs::WorkerFactory make_worker);
   ThreadCluster(const ThreadCluster&) = delete;
   ThreadCluster& operator=(const ThreadCluster&) = delete;
   ~ThreadCluster();
 
-  [[nodiscard]] spread::Network* network() { return ranks_.front().get(); }
-  /// Only a rank that has work reports.
+  [[nodiscard]] jobs::Transport* transport() { return processes_.front().get(); }
+  /// Only a process that has work reports.
   [[nodiscard]] const std::atomic<bool>& all_have_reported() const { return all_have_reported_; }
 
  private:
-  class Rank;
+  class Process;
 
-  spread::RendererFactory renderers_;
+  jobs::WorkerFactory make_worker_;
   std::atomic<bool> never_ = false;
   std::atomic<bool> all_have_reported_ = false;
   std::mutex mutex_;
   std::set<int> senders_;
-  std::vector<std::deque<spread::Network::Letter>> mailboxes_;
-  std::vector<std::unique_ptr<spread::Network>> ranks_;
+  std::vector<std::deque<jobs::Transport::Message>> mailboxes_;
+  std::vector<std::unique_ptr<jobs::Transport>> processes_;
   std::vector<std::thread> threads_;
 };
 

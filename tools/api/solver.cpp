@@ -1,10 +1,10 @@
 #include "clrp/solver.h"
 
-#include "io/catalog.h"
-#include "io/problem_reader.h"
+#include "io/read/catalog.h"
+#include "io/read/problem_reader.h"
+#include "search/entry/solve.h"
 #include "search/orbits/orbits.h"
 #include "search/region/region.h"
-#include "search/solve.h"
 
 namespace clrp::solver {
 namespace {

@@ -5,8 +5,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "io/text.h"
-#include "tools/clrp/console.h"
+#include "io/text/text.h"
+#include "tools/clrp/run/console.h"
 
 namespace clrp::cli {
 namespace {

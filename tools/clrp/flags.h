@@ -5,11 +5,11 @@
 #include <memory>
 #include <string_view>
 
-#include "core/question.h"
-#include "io/algebra_writer.h"
-#include "search/control.h"
-#include "tools/clrp/monitor.h"
+#include "core/problem/question.h"
+#include "io/export/algebra_writer.h"
+#include "search/run/control.h"
 #include "tools/clrp/options.h"
+#include "tools/clrp/run/monitor.h"
 
 namespace clrp::cli {
 

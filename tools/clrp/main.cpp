@@ -6,9 +6,9 @@
 
 #include "clrp/error.h"
 #include "simd/target.h"
-#include "tools/clrp/cluster.h"
-#include "tools/clrp/faults.h"
 #include "tools/clrp/options.h"
+#include "tools/clrp/run/cluster.h"
+#include "tools/clrp/run/faults.h"
 
 namespace clrp::cli {
 namespace {

@@ -19,6 +19,13 @@ function(clrp_configure target)
   endif()
 endfunction()
 
+# The source files in and below these folders, so that a new one needs no entry anywhere.
+function(clrp_glob variable)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
+  set(${variable} ${found} PARENT_SCOPE)
+endfunction()
+
 # Internal, and never installed.
 function(clrp_add_library target)
   add_library(${target} STATIC ${ARGN})

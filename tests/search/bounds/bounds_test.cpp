@@ -3,7 +3,7 @@
 #include "search/bounds/bounds.h"
 #include "search/bounds/ingleton.h"
 #include "search/bounds/proof_checker.h"
-#include "search/solve.h"
+#include "search/entry/solve.h"
 #include "tests/support/questions.h"
 
 namespace clrp::test {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "search/direct/point_sequence.h"
-#include "search/direct/strikes.h"
+#include "search/direct/refuted_vectors.h"
 #include "tests/support/questions.h"
 
 namespace clrp::test {
@@ -46,16 +46,16 @@ void check_orbits(const Rows& ops, int ambient, const Bases& code) {
   for (const Matrix& point : points) {
     std::set<Matrix> orbit;
     for (const Matrix& map : group) orbit.insert(mapped(ops.field(), point, map));
-    direct::Strikes<Rows> strikes(ops);
-    strikes.begin(zero, &stabiliser, ambient);
-    strikes.strike(Rows::pack(point[0]));
+    direct::RefutedVectors<Rows> refuted(ops);
+    refuted.begin(zero, &stabiliser, ambient);
+    refuted.add(Rows::pack(point[0]));
     for (const Matrix& other : points)
-      REQUIRE(strikes.is_struck(Rows::pack(other[0])) == orbit.contains(other));
+      REQUIRE(refuted.contains(Rows::pack(other[0])) == orbit.contains(other));
   }
 }
 
 TEST_SUITE("search") {
-  TEST_CASE("a strike removes exactly one orbit of the listed group") {
+  TEST_CASE("a refuted vector removes exactly one orbit of the listed group") {
     Random random(13);
     for (const auto& [order, ambient, rounds] : {std::tuple(2, 3, 20), {2, 4, 2}, {3, 3, 3}, {4, 2, 5}}) {
       for (int round = 0; round < rounds; ++round) {

@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
-#include "search/child_process.h"
+#include "search/entry/solve.h"
 #include "search/groebner/path_gains.h"
-#include "search/solve.h"
+#include "search/run/child_process.h"
 #include "tests/support/questions.h"
 
 namespace clrp::test {

@@ -1,0 +1,110 @@
+#include "core/algebra/rank_oracle.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <string>
+
+#include "clrp/error.h"
+#include "simd/lane_batch.h"
+
+namespace clrp {
+namespace {
+
+template <class Rows>
+void rank_all_subsets(const Arrangement& arrangement, std::uint8_t* ranks) {
+  std::array<int, RankOracle::kMaxSubspaces + 1> starts;
+  starts[0] = 0;
+  for (int i = 0; i < arrangement.size(); ++i) starts[i + 1] = starts[i] + arrangement[i].dim();
+
+  // For a few subspaces, allocating and clearing these would take longer than the ranks do.
+  thread_local simd::LaneBatch work;
+  thread_local std::vector<typename Rows::Row> rows;
+  rows.clear();
+  for (const Subspace& subspace : arrangement) {
+    for (int i = 0; i < subspace.dim(); ++i) rows.push_back(subspace.row<Rows>(i));
+  }
+  const simd::LaneShape shape = simd::lane_shape(arrangement.field().tables(), arrangement.ambient());
+  work.reshape(shape, static_cast<int>(std::bit_ceil(rows.size() * (arrangement.size() + 1))));
+  work.reserve(1);
+  work.write(0, 0, rows);
+  simd::lane_kernels(shape, simd::active_target())
+      .subset_ranks(shape, work.rows(), starts.data(), arrangement.size(), ranks);
+}
+
+template <class Rows>
+void rank_subsets(const Arrangement& arrangement, std::span<const Subset> subsets, std::uint8_t* ranks) {
+  using Row = typename Rows::Row;
+  const simd::LaneShape shape = simd::lane_shape(arrangement.field().tables(), arrangement.ambient());
+  const simd::LaneKernels kernels = simd::lane_kernels(shape, simd::active_target());
+  const std::vector<int> dims = arrangement.dims();
+  simd::LaneBatch batch;
+  batch.reshape(shape, std::reduce(dims.begin(), dims.end()));
+  batch.reserve(simd::kLanePadding);
+  std::vector<Row> rows;
+  for (std::size_t done = 0; done < subsets.size(); done += simd::kLanePadding) {
+    const auto chunk = subsets.subspan(done, std::min(simd::kLanePadding, subsets.size() - done));
+    int height = 0;
+    for (const Subset subset : chunk) {
+      int total = 0;
+      for (const int i : Members(subset)) total += dims[i];
+      height = std::max(height, total);
+    }
+    for (std::size_t lane = 0; lane < chunk.size(); ++lane) {
+      rows.clear();
+      for (const int i : Members(chunk[lane])) {
+        for (int j = 0; j < dims[i]; ++j) rows.push_back(arrangement[i].row<Rows>(j));
+      }
+      rows.resize(height);
+      batch.write(lane, 0, rows);
+    }
+    kernels.eliminate(shape, batch.rows(), batch.rows(), height, height, nullptr, ranks + done, chunk.size());
+  }
+}
+
+}  // namespace
+
+RankOracle::RankOracle(const Arrangement& arrangement) : arrangement_(&arrangement) {
+  if (arrangement.size() > kMaxSubspaces) {
+    throw InputError("the rank oracle takes at most " + std::to_string(kMaxSubspaces) + " subspaces");
+  }
+}
+
+void RankOracle::require_known(Subset subset) const {
+  if (!is_subset(subset, first_n(arrangement_->size()))) {
+    throw InputError("a subset names a subspace that the arrangement does not have");
+  }
+}
+
+int RankOracle::rank(Subset subset) const {
+  require_known(subset);
+  return with_rows(arrangement_->field(), [&]<class Rows>(const Rows& ops) {
+    Echelon<Rows> span;
+    for (const int i : Members(subset)) (*arrangement_)[i].add_to(ops, span);
+    return span.dim();
+  });
+}
+
+std::vector<std::uint8_t> RankOracle::ranks(std::span<const Subset> subsets) const {
+  for (const Subset subset : subsets) require_known(subset);
+  std::vector<std::uint8_t> ranks(simd::padded_lanes(subsets.size()));
+  with_rows(arrangement_->field(),
+            [&]<class Rows>(const Rows&) { rank_subsets<Rows>(*arrangement_, subsets, ranks.data()); });
+  ranks.resize(subsets.size());
+  return ranks;
+}
+
+std::vector<std::uint8_t> RankOracle::rank_vector() const {
+  if (arrangement_->size() > kMaxSubspacesForRankVector) {
+    throw InputError("a whole rank vector takes at most " + std::to_string(kMaxSubspacesForRankVector) +
+                     " subspaces");
+  }
+  const std::size_t count = std::size_t{1} << arrangement_->size();
+  std::vector<std::uint8_t> ranks(simd::padded_lanes(count));
+  with_rows(arrangement_->field(),
+            [&]<class Rows>(const Rows&) { rank_all_subsets<Rows>(*arrangement_, ranks.data()); });
+  ranks.resize(count);
+  return ranks;
+}
+
+}  // namespace clrp

@@ -1,0 +1,13 @@
+#pragma once
+
+namespace clrp {
+
+inline constexpr int kMaxFieldOrder = 256;
+inline constexpr int kMaxVariables = 20;
+/// For an enumeration with no constraints.
+inline constexpr int kMaxCodeSize = 32;
+inline constexpr int kMaxRank = 64;
+
+constexpr int max_rank(int field_order) { return field_order == 2 ? kMaxRank : 32; }
+
+}  // namespace clrp

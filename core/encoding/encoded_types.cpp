@@ -1,0 +1,61 @@
+#include "core/encoding/encoded_types.h"
+
+namespace clrp {
+
+template <>
+inline constexpr auto kFields<Statement> =
+    std::tuple(&Statement::kind, &Statement::names, &Statement::sources, &Statement::authorized,
+               &Statement::arrows, &Statement::constraints, &Statement::ranks);
+template <>
+inline constexpr auto kFields<ClassOptions> =
+    std::tuple(&ClassOptions::dims, &ClassOptions::at_most, &ClassOptions::singletons, &ClassOptions::rank,
+               &ClassOptions::simple_size);
+
+Bytes encode_problem(const Problem& problem) {
+  std::vector<std::vector<int>> dims(problem.size());
+  for (int i = 0; i < problem.size(); ++i) {
+    for (int dim = 0; dim <= kMaxRank; ++dim) {
+      if (problem.code_class.dims[i][dim]) dims[i].push_back(dim);
+    }
+  }
+  return encode(problem.field->order(), problem.arrows, problem.constraints, problem.ranks, dims,
+                problem.code_class.rank, problem.code_class.simple_size);
+}
+
+Problem decode_problem(std::string_view bytes) {
+  Decoder decoder(bytes);
+  Problem problem;
+  problem.field = &Field::of(decoder.next<int>());
+  std::vector<std::vector<int>> dims;
+  decoder.get(problem.arrows, problem.constraints, problem.ranks, dims, problem.code_class.rank,
+              problem.code_class.simple_size);
+  for (const std::vector<int>& allowed : dims) {
+    DimSet& set = problem.code_class.dims.emplace_back();
+    for (const int dim : allowed) set.set(dim);
+  }
+  return problem;
+}
+
+Bytes encode_question(const Question& question) {
+  return encode(question.problem.field->order(), question.statement, question.options);
+}
+
+Question decode_question(std::string_view bytes) {
+  Decoder decoder(bytes);
+  const Field& field = Field::of(decoder.next<int>());
+  auto statement = decoder.next<Statement>();
+  return {{}, std::move(statement), field, decoder.next<ClassOptions>()};
+}
+
+Bytes encode_code(const Arrangement& code) {
+  return encode(code.field().order(), code.ambient(), code.bases());
+}
+
+Arrangement decode_code(std::string_view bytes) {
+  Decoder decoder(bytes);
+  const Field& field = Field::of(decoder.next<int>());
+  const auto ambient = decoder.next<int>();
+  return {field, ambient, decoder.next<std::vector<Matrix>>()};
+}
+
+}  // namespace clrp

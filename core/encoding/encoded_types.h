@@ -1,0 +1,32 @@
+// The library's values in the form of core/encoding/encoding.h.
+#pragma once
+
+#include "core/encoding/encoding.h"
+#include "core/problem/question.h"
+#include "core/problem/result.h"
+
+namespace clrp {
+
+template <>
+inline constexpr auto kFields<Arrow> = std::tuple(&Arrow::from, &Arrow::to);
+template <>
+inline constexpr auto kFields<Term> = std::tuple(&Term::set, &Term::coefficient);
+template <>
+inline constexpr auto kFields<Constraint> =
+    std::tuple(&Constraint::terms, &Constraint::low, &Constraint::high);
+template <>
+inline constexpr auto kFields<Range> = std::tuple(&Range::low, &Range::high);
+template <>
+inline constexpr auto kFields<Cone> = std::tuple(&Cone::equalities, &Cone::facets, &Cone::rays);
+
+[[nodiscard]] Bytes encode_problem(const Problem& problem);
+[[nodiscard]] Problem decode_problem(std::string_view bytes);
+
+/// Without its title, so that a problem file may be moved.
+[[nodiscard]] Bytes encode_question(const Question& question);
+[[nodiscard]] Question decode_question(std::string_view bytes);
+
+[[nodiscard]] Bytes encode_code(const Arrangement& code);
+[[nodiscard]] Arrangement decode_code(std::string_view bytes);
+
+}  // namespace clrp

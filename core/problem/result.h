@@ -1,0 +1,149 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/algebra/subspace.h"
+#include "core/base/group_order.h"
+#include "core/problem/problem.h"
+#include "core/statement/proof.h"
+
+namespace clrp {
+
+enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits, kGroebner, kBounds };
+enum class Answer : std::uint8_t { kYes, kNo, kUnknown };
+
+/// Why work was cut short. Checkpoints hold these numbers, so a new one goes last.
+enum class Stop : std::uint8_t {
+  kNone,
+  kTimeLimit,
+  kInterrupted,
+  kOutOfMemory,
+  kRankLimit,
+  kTooManyCandidates,
+  kHelperFailed,
+  kSmallerEdges,
+  kProgramTooLarge,
+  kBoundsTooWeak
+};
+
+/// The orbit search's work on codes of one size, as in the paper's figures.
+struct LevelStats {
+  /// Weak classes of simple codes that have a p-map.
+  std::uint64_t classes = 0;
+  /// Ranks that the p-map search looked up.
+  std::uint64_t rank_evaluations = 0;
+  std::uint64_t canonical_forms = 0;
+  /// Finished classes whose simple part has this size.
+  std::uint64_t completed = 0;
+
+  friend bool operator==(const LevelStats&, const LevelStats&) = default;
+};
+
+struct SearchStats {
+  std::string_view engine;
+  double seconds = 0;
+  /// Partial codes visited.
+  std::uint64_t nodes = 0;
+  std::uint64_t restarts = 0;
+  /// By size, from 0. Empty for the direct search.
+  std::vector<LevelStats> levels;
+};
+
+struct SolveResult {
+  Answer answer = Answer::kUnknown;
+  /// With a yes: the code, already verified.
+  std::optional<Arrangement> code;
+  /// With an unknown: the cause.
+  Stop stop = Stop::kNone;
+  /// With a no: Shannon's inequalities alone rule the class out, so no field has such a code.
+  bool refuted_by_shannon = false;
+  /// With a no that the bounds gave: a proof for every field, already checked.
+  std::optional<Proof> proof;
+  SearchStats stats;
+};
+
+enum class Isomorphism : std::uint8_t {
+  kWeak,    // orbits of the projective semilinear group on multisets of subspaces
+  kStrong,  // rank functions, up to relabelling
+};
+
+/// One class of an enumeration.
+struct ListedClass {
+  /// Verified, in its standard basis, and labelled so that it satisfies the constraints.
+  Arrangement code;
+  /// The variable of each subspace, in the order in which they were generated: the least such p-map.
+  std::vector<int> pmap;
+  /// Of the stabiliser of the multiset in the projective semilinear group.
+  GroupOrder automorphisms;
+  /// For a strong class: of the group of relabellings that keep the rank function.
+  std::optional<GroupOrder> rank_automorphisms;
+};
+
+/// A class of simple codes that the orbit search kept.
+struct TreeNode {
+  /// Its parent's subspaces, and then the new one.
+  Arrangement code;
+  /// Among the nodes with one subspace less.
+  std::size_t parent = 0;
+  /// Empty if there are no constraints.
+  std::vector<int> pmap;
+  /// It is the simple part of a finished class.
+  bool is_finished = false;
+};
+
+struct EnumerateResult {
+  /// Only if the enumeration is complete.
+  std::optional<std::uint64_t> count;
+  Stop stop = Stop::kNone;
+  SearchStats stats;
+};
+
+using IntegerVector = std::vector<std::int64_t>;
+
+/// A polyhedral cone with no line in it. Every vector has coprime entries, and each list is sorted.
+struct Cone {
+  /// The a with a.x = 0 on the whole cone.
+  std::vector<IntegerVector> equalities;
+  /// The a with a.x >= 0.
+  std::vector<IntegerVector> facets;
+  std::vector<IntegerVector> rays;
+};
+
+struct OuterBound {
+  Rule strongest = Rule::kShannon;
+  Cone cone;
+  /// Those of its extreme rays that the codes do not reach. With none, the region is exact.
+  std::vector<IntegerVector> open_rays;
+};
+
+struct RegionResult {
+  [[nodiscard]] bool has_region() const { return stop == Stop::kNone || outer.has_value(); }
+
+  Stop stop = Stop::kNone;
+  std::optional<OuterBound> outer;
+  /// The dimensions of every labelling of every code, sorted.
+  std::vector<std::vector<int>> dim_vectors;
+  Cone cone;
+  /// For each ray: a code that achieves it, unless the ray sends no message.
+  std::vector<std::optional<Arrangement>> ray_codes;
+  SearchStats stats;
+};
+
+struct RatioResult {
+  /// Fractions such as "3/2", or "inf". They are information ratios, or for a network capacities.
+  std::string proved;
+  std::string achieved;
+  /// Checked. There is none for a trivial bound.
+  std::optional<Proof> proof;
+  /// Verified.
+  std::optional<Arrangement> code;
+  /// Why the two do not meet.
+  Stop stop = Stop::kNone;
+  double seconds = 0;
+};
+
+}  // namespace clrp

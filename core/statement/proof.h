@@ -1,0 +1,56 @@
+// A bound is proved by a list of valid inequalities on ranks, with non-negative multipliers, whose sum has no
+// rank left in it. search/bounds/proof_checker.h says exactly what counts.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/statement/constraint.h"
+
+namespace clrp {
+
+/// The sum of the terms, plus `t` times the ratio being bounded, is at least `bound`.
+struct Inequality {
+  std::vector<Term> terms;
+  std::int64_t t = 0;
+  std::int64_t bound = 0;
+
+  friend auto operator<=>(const Inequality&, const Inequality&) = default;
+};
+
+/// From the weakest assumption to the strongest. The last two hold for linear codes only.
+enum class Rule : std::uint8_t {
+  kGiven,              // a premise of the question
+  kShannon,            // I(A;B|C) >= 0
+  kIngleton,           // I(A;B|C) + I(A;B|D) + I(C;D) >= I(A;B)
+  kCommonInformation,  // H(Z) >= I(A;B), for the step's `common` pair
+};
+
+struct ProofStep {
+  Rule rule = Rule::kGiven;
+  /// A, B, C and D.
+  std::array<Subset, 4> sets{};
+  /// With this, the sets may hold Z, the intersection of these two spans, as one variable past the last.
+  std::optional<std::pair<Subset, Subset>> common;
+  /// For a premise.
+  Inequality given;
+  /// A whole number or a fraction, in decimal.
+  std::string multiplier = "1";
+
+  /// `size` is the number of variables.
+  [[nodiscard]] Inequality inequality(int size) const;
+};
+
+struct Proof {
+  /// Permutations of the variables that keep the premises. Ranks that they exchange count as equal.
+  std::vector<std::vector<int>> symmetries;
+  std::vector<ProofStep> steps;
+
+  [[nodiscard]] Rule strongest_rule() const;
+};
+
+}  // namespace clrp

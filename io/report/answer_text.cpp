@@ -1,0 +1,194 @@
+#include "io/report/answer_text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "io/report/code_text.h"
+#include "io/report/proof_text.h"
+
+namespace clrp::io {
+namespace {
+
+std::string_view noun_of(Kind kind) {
+  switch (kind) {
+    case Kind::kNetwork:
+      return "linear network code";
+    case Kind::kSharing:
+      return "linear secret sharing scheme";
+    case Kind::kRankVector:
+      return "representation";
+    case Kind::kGeneral:
+      break;
+  }
+  return "linear code";
+}
+
+std::string describe(Range range) {
+  if (range.low > range.high) return "none fits both the dimensions and --rank";
+  return range.low == range.high ? std::to_string(range.low) : fmt::format("{} to {}", range.low, range.high);
+}
+
+std::string describe(const DimSet& dims) {
+  const Range range = extent(dims);
+  if (dims.count() == 1) return fmt::format("= {}", range.low);
+  if (dims.any() && dims == dims_between(0, range.high)) return fmt::format("<= {}", range.high);
+  std::vector<int> members;
+  for (int dim = range.low; dim <= range.high; ++dim) {
+    if (dims[dim]) members.push_back(dim);
+  }
+  return fmt::format("in {{{}}}", fmt::join(members, ","));
+}
+
+std::string describe_dims(const Statement& statement, const std::vector<DimSet>& dims) {
+  if (statement.size() > 1 && std::ranges::count(dims, dims.front()) == statement.size()) {
+    return "each " + describe(dims.front());
+  }
+  std::vector<std::string> parts;
+  parts.reserve(dims.size());
+  for (int i = 0; i < statement.size(); ++i) parts.push_back(statement.names[i] + " " + describe(dims[i]));
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+/// Exact dimensions are the paper's convention, and an easy way to get a no that was not meant.
+std::string at_most_hint(const Question& question) {
+  const Statement& statement = question.statement;
+  if (statement.kind != Kind::kNetwork || question.options.at_most || question.options.dims.empty())
+    return "";
+  std::vector<int> given;
+  given.reserve(statement.names.size());
+  for (const DimSet& dims : question.problem.code_class.dims) given.push_back(extent(dims).high);
+  const int total = std::reduce(given.begin(), given.begin() + statement.sources);
+  for (int edge = statement.sources; edge < statement.size(); ++edge) {
+    int received = total;
+    for (const Arrow& arrow : statement.arrows) {
+      int inputs = 0;
+      for (const int input : Members(arrow.from)) inputs += given[input];
+      if (contains(arrow.to, edge)) received = std::min(received, inputs);
+    }
+    if (received < given[edge]) {
+      return fmt::format(
+          "\nDimensions are exact, and {} was given {} but can receive only {}.\nTo treat them as "
+          "capacities, add --at-most.\n",
+          statement.names[edge], given[edge], received);
+    }
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string_view answer_name(Answer answer) {
+  if (answer == Answer::kUnknown) return "unknown";
+  return answer == Answer::kYes ? "yes" : "no";
+}
+
+std::string describe_class_briefly(const ClassOptions& codes) {
+  std::vector<std::string> parts;
+  const auto add_range = [&](std::string_view name, const std::optional<Range>& range) {
+    if (range)
+      parts.push_back(range->low == range->high ? fmt::format("{} {}", name, range->low)
+                                                : fmt::format("{} {}..{}", name, range->low, range->high));
+  };
+  if (!codes.dims.empty())
+    parts.push_back(fmt::format("{} {}", codes.at_most ? "at most" : "dims", fmt::join(codes.dims, ",")));
+  if (!codes.singletons.empty())
+    parts.push_back(fmt::format("singletons {}", fmt::join(codes.singletons, ",")));
+  add_range("rank", codes.rank);
+  add_range("simple size", codes.simple_size);
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::string_view describe_stop(Stop stop) {
+  switch (stop) {
+    case Stop::kTimeLimit:
+      return "the time limit was reached";
+    case Stop::kInterrupted:
+      return "it was interrupted";
+    case Stop::kOutOfMemory:
+      return "memory ran out";
+    case Stop::kRankLimit:
+      return "ranks past the limit (64 over GF(2), 32 otherwise) could not be searched";
+    case Stop::kTooManyCandidates:
+      return "a step had too many candidates to list";
+    case Stop::kHelperFailed:
+      return "the program that it runs failed, perhaps for lack of memory";
+    case Stop::kSmallerEdges:
+      return "the code that was found has smaller edges, which --at-most would accept";
+    case Stop::kProgramTooLarge:
+      return "the linear program is too large to solve exactly";
+    case Stop::kBoundsTooWeak:
+      return "the bounds do not rule a code out, and cannot find one";
+    case Stop::kNone:
+      break;
+  }
+  return "it was complete";
+}
+
+std::string describe_class(const Question& question) {
+  const CodeClass& codes = question.problem.code_class;
+  std::string text = fmt::format("  dimensions: {}\n  rank: {}\n",
+                                 describe_dims(question.statement, codes.dims), describe(codes.rank));
+  if (question.options.simple_size)
+    text += fmt::format("  distinct non-zero subspaces: {}\n", describe(codes.simple_size));
+  return text;
+}
+
+std::string describe_answer(const Question& question, const SolveResult& result) {
+  const std::string subject =
+      fmt::format("{} over {}", noun_of(question.statement.kind), question.problem.field->name());
+  const std::string effort = fmt::format(
+      "({} engine, {}{:.3g} s)", result.stats.engine,
+      result.stats.nodes == 0 ? "" : fmt::format("{} nodes, ", result.stats.nodes), result.stats.seconds);
+  if (result.code) {
+    std::vector<DimSet> dims;
+    dims.reserve(result.code->size());
+
+    for (const int dim : result.code->dims()) dims.push_back(dims_between(dim, dim));
+    return fmt::format(
+        "Yes: {} has a {} with\n  dimensions: {}\n  rank: {}\n\n{}\nVerified against every constraint {}.\n",
+        question.title, subject, describe_dims(question.statement, dims), result.code->ambient(),
+        describe_code(question.statement, *result.code), effort);
+  }
+  if (result.answer == Answer::kUnknown) {
+    return fmt::format(
+        "Unknown: {} may or may not have a {} with\n{}\nThe search is incomplete, because {} {}.\n",
+        question.title, subject, describe_class(question), describe_stop(result.stop), effort);
+  }
+  if (result.proof) {
+    const Rule strongest = result.proof->strongest_rule();
+    return fmt::format(
+        "No: {} has no {} over any field with\n{}\nThis follows from {}{}.\n\n{}, and what is left is "
+        "false.\n{}",
+        question.title, noun_of(question.statement.kind), describe_class(question), describe_rules(strongest),
+        strongest == Rule::kShannon ? ", so there is no non-linear code either" : "",
+        describe_proof(question.statement, *result.proof), at_most_hint(question));
+  }
+  const std::string reason =
+      result.refuted_by_shannon
+          ? "The constraints and Shannon's inequalities alone rule this out, so it holds over every field."
+          : fmt::format(
+                "The {} {}.\nThat says nothing of other fields or dimensions, or of "
+                "non-linear codes.\n--engine bounds looks for a proof over every field.",
+                result.stats.engine == "groebner" ? "path-gain equations have no solution"
+                                                  : "search was exhaustive",
+                effort);
+  return fmt::format("No: {} has no {} with\n{}\n{}\n{}", question.title, subject, describe_class(question),
+                     reason, at_most_hint(question));
+}
+
+std::string describe_answer_briefly(std::size_t line, const SolveResult& result) {
+  std::string text = fmt::format("{}: {}", line, answer_name(result.answer));
+  if (result.proof) text += " (over every field)";
+  if (result.answer == Answer::kUnknown) text += fmt::format(" ({})", describe_stop(result.stop));
+  for (int i = 0; result.code && i < result.code->size(); ++i) {
+    std::vector<std::string> rows;
+    for (const Vector& row : (*result.code)[i].basis())
+      rows.push_back(fmt::format("{}", fmt::join(row, " ")));
+    text += fmt::format(" [{}]", fmt::join(rows, "; "));
+  }
+  return text + "\n";
+}
+
+}  // namespace clrp::io

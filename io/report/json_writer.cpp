@@ -1,0 +1,263 @@
+#include "io/report/json_writer.h"
+
+#include <nlohmann/json.hpp>
+
+#include "io/report/answer_text.h"
+#include "io/report/class_text.h"
+
+namespace clrp::io {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json new_record() {
+  Json record = Json::object();
+  // The object is a vector, and growing it would copy every value.
+  record.get_ref<Json::object_t&>().reserve(16);
+  record["format_version"] = kFormatVersion;
+  return record;
+}
+
+/// A file name need not be UTF-8.
+std::string line_of(const Json& record) {
+  return record.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+std::string_view stop_key(Stop stop) {
+  switch (stop) {
+    case Stop::kTimeLimit:
+      return "time_limit";
+    case Stop::kInterrupted:
+      return "interrupted";
+    case Stop::kOutOfMemory:
+      return "out_of_memory";
+    case Stop::kRankLimit:
+      return "rank_limit";
+    case Stop::kTooManyCandidates:
+      return "too_many_candidates";
+    case Stop::kHelperFailed:
+      return "helper_failed";
+    case Stop::kSmallerEdges:
+      return "smaller_edges";
+    case Stop::kProgramTooLarge:
+      return "program_too_large";
+    case Stop::kBoundsTooWeak:
+      return "bounds_too_weak";
+    case Stop::kNone:
+      break;
+  }
+  return "none";
+}
+
+Json options_json(const ClassOptions& options) {
+  Json json = Json::object();
+  if (!options.dims.empty()) json["dims"] = options.dims;
+  if (options.at_most) json["at_most"] = true;
+  if (!options.singletons.empty()) json["singletons"] = options.singletons;
+  if (options.rank) json["rank"] = {options.rank->low, options.rank->high};
+  if (options.simple_size) json["simple_size"] = {options.simple_size->low, options.simple_size->high};
+  return json;
+}
+
+void add_question(const Question& question, Json& record) {
+  record["field"] = question.problem.field->order();
+  record["variables"] = question.statement.names;
+  record["class"] = options_json(question.options);
+}
+
+void add_unknown(Stop stop, Json& record) {
+  record["answer"] = answer_name(Answer::kUnknown);
+  record["reason"] = stop_key(stop);
+}
+
+Json stats_json(const SearchStats& stats) {
+  Json json;
+  json["engine"] = stats.engine;
+  json["seconds"] = std::round(stats.seconds * 1e6) / 1e6;
+  json["nodes"] = stats.nodes;
+  json["restarts"] = stats.restarts;
+  for (std::size_t size = 0; size < stats.levels.size(); ++size) {
+    const LevelStats& level = stats.levels[size];
+    json["levels"].push_back({{"size", size},
+                              {"classes", level.classes},
+                              {"rank_evaluations", level.rank_evaluations},
+                              {"canonical_forms", level.canonical_forms},
+                              {"finished", level.completed}});
+  }
+  return json;
+}
+
+std::string_view rule_key(Rule rule) { return kRuleKeys[static_cast<std::size_t>(rule)]; }
+
+Json proof_json(const Proof& proof) {
+  Json json{{"symmetries", Json::array()}, {"steps", Json::array()}};
+  for (std::vector<int> image : proof.symmetries) {
+    for (int& variable : image) ++variable;
+    json["symmetries"].push_back(image);
+  }
+  for (const ProofStep& step : proof.steps) {
+    Json entry{{"multiplier", step.multiplier}, {"rule", rule_key(step.rule)}};
+    if (step.common) entry["common"] = *step.common;
+    if (step.rule == Rule::kShannon || step.rule == Rule::kIngleton) {
+      entry["sets"] = std::vector(step.sets.begin(), step.sets.end() - (step.rule == Rule::kShannon ? 1 : 0));
+    } else if (step.rule == Rule::kGiven) {
+      entry["terms"] = Json::array();
+      for (const Term& term : step.given.terms) entry["terms"].push_back({term.coefficient, term.set});
+      if (step.given.t != 0) entry["t"] = step.given.t;
+      entry["at_least"] = step.given.bound;
+    }
+    json["steps"].push_back(std::move(entry));
+  }
+  return json;
+}
+
+void add_cone(const Cone& cone, Json& record) {
+  // With both signs of each equality, the inequalities alone define the cone.
+  std::vector<IntegerVector> inequalities = cone.facets;
+  for (IntegerVector equality : cone.equalities) {
+    inequalities.push_back(equality);
+    std::ranges::transform(equality, equality.begin(), std::negate());
+    inequalities.push_back(equality);
+  }
+  record["inequalities"] = inequalities;
+  record["equalities"] = cone.equalities;
+  record["rays"] = cone.rays;
+}
+
+}  // namespace
+
+std::string answer_json(const Question& question, const SolveResult& result, std::size_t line) {
+  Json record = new_record();
+  if (line != 0) record["line"] = line;
+  record["answer"] = answer_name(result.answer);
+  if (result.answer == Answer::kUnknown) record["reason"] = stop_key(result.stop);
+  if (result.answer == Answer::kNo) record["reason"] = result.refuted_by_shannon ? "shannon" : "search";
+  add_question(question, record);
+  if (result.code) {
+    record["dims"] = result.code->dims();
+    record["code"] = result.code->bases();
+  }
+  if (result.proof) {
+    record["reason"] = rule_key(result.proof->strongest_rule());
+    record["proof"] = proof_json(*result.proof);
+  }
+  record["stats"] = stats_json(result.stats);
+  return line_of(record);
+}
+
+std::string class_json(const Question& question, const ListedClass& listed) {
+  Json record = new_record();
+  record["field"] = question.problem.field->order();
+  record["rank"] = listed.code.ambient();
+  record["dims"] = listed.code.dims();
+  record["code"] = listed.code.bases();
+  if (const auto ranks = short_rank_vector(listed.code); !ranks.empty()) record["rank_vector"] = ranks;
+  for (const int variable : listed.pmap) record["pmap"].push_back(variable + 1);
+  record["automorphisms"] = listed.automorphisms.decimal();
+  if (listed.rank_automorphisms) record["rank_automorphisms"] = listed.rank_automorphisms->decimal();
+  return line_of(record);
+}
+
+std::string enumeration_json(const Question& question, const EnumerateResult& result, Isomorphism up_to) {
+  Json record = new_record();
+  if (result.count) {
+    record["count"] = *result.count;
+  } else {
+    add_unknown(result.stop, record);
+  }
+  record["up_to"] = up_to == Isomorphism::kWeak ? "weak" : "strong";
+  add_question(question, record);
+  record["stats"] = stats_json(result.stats);
+  return line_of(record);
+}
+
+std::string region_json(const Question& question, const RegionResult& region) {
+  Json record = new_record();
+  add_question(question, record);
+  if (region.stop != Stop::kNone) add_unknown(region.stop, record);
+  if (region.outer) {
+    record["tight"] = region.outer->open_rays.empty();
+    Json outer{{"bound", rule_key(region.outer->strongest)}, {"open_rays", region.outer->open_rays}};
+    add_cone(region.outer->cone, outer);
+    record["outer"] = std::move(outer);
+  }
+  if (region.has_region()) {
+    add_cone(region.cone, record);
+    record["dim_vectors"] = region.dim_vectors;
+    Json codes = Json::array();
+    for (std::size_t i = 0; i < region.cone.rays.size(); ++i) {
+      const std::optional<Arrangement>& code = region.ray_codes[i];
+      if (code)
+        codes.push_back({{"ray", region.cone.rays[i]}, {"dims", code->dims()}, {"code", code->bases()}});
+    }
+    record["codes"] = std::move(codes);
+  }
+  record["stats"] = stats_json(region.stats);
+  return line_of(record);
+}
+
+std::string ratio_json(const Statement& statement, const RatioResult& result) {
+  const bool is_network = statement.kind == Kind::kNetwork;
+  Json record = new_record();
+  record["quantity"] = is_network ? "capacity" : "information_ratio";
+  record["lower"] = is_network ? result.achieved : result.proved;
+  record["upper"] = is_network ? result.proved : result.achieved;
+  if (result.stop != Stop::kNone) record["reason"] = stop_key(result.stop);
+  record["variables"] = statement.names;
+  if (result.code) {
+    record["field"] = result.code->field().order();
+    record["dims"] = result.code->dims();
+    record["code"] = result.code->bases();
+  }
+  if (result.proof) record["proof"] = proof_json(*result.proof);
+  record["stats"]["seconds"] = result.seconds;
+  return line_of(record);
+}
+
+std::string timings_json(const TimingTable& table) {
+  std::string lines;
+  for (const TimingRow& row : table.rows) {
+    Json record = new_record();
+    record["table"] = table.name;
+    record["problem"] = row.problem;
+    record["field"] = row.field;
+    record["codes"] = row.codes;
+    record["threads"] = row.threads;
+    record["answer"] = row.answer;
+    if (!row.paper_search.empty()) record["paper_seconds_quoted"] = row.paper_search;
+    if (!row.paper_groebner.empty()) record["paper_groebner_seconds_quoted"] = row.paper_groebner;
+    for (const Timing& timing : row.timings) {
+      Json& cell = record["engines"][timing.engine];
+      cell["status"] = status_name(timing.status);
+      if (timing.status == Timing::Status::kAnswered) cell["seconds"] = timing.seconds;
+      if (!timing.note.empty()) cell["note"] = timing.note;
+    }
+    lines += line_of(record);
+  }
+  return lines;
+}
+
+std::string error_json(std::size_t line, std::string_view message) {
+  Json record = new_record();
+  record["line"] = line;
+  record["error"] = message;
+  return line_of(record);
+}
+
+std::string verdict_json(std::size_t line, const std::optional<std::string>& fault) {
+  Json record = new_record();
+  record["line"] = line;
+  record["valid"] = !fault.has_value();
+  if (fault) record["fault"] = *fault;
+  return line_of(record);
+}
+
+std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text) {
+  Json record = new_record();
+  record["name"] = entry.name;
+  if (!entry.description.empty()) record["description"] = entry.description;
+  if (text) record["text"] = *text;
+  return line_of(record);
+}
+
+}  // namespace clrp::io

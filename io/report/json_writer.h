@@ -1,0 +1,35 @@
+// Each function returns one line of docs/json.md, with its line end.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/problem/question.h"
+#include "core/problem/result.h"
+#include "io/read/catalog.h"
+#include "io/report/timing_table.h"
+#include "io/text/format_version.h"
+
+namespace clrp::io {
+
+/// By Rule.
+inline constexpr std::array<std::string_view, 4> kRuleKeys{"given", "shannon", "ingleton",
+                                                           "common_information"};
+
+/// `line` is the place in a batch, or zero.
+[[nodiscard]] std::string answer_json(const Question& question, const SolveResult& result,
+                                      std::size_t line = 0);
+[[nodiscard]] std::string class_json(const Question& question, const ListedClass& listed);
+[[nodiscard]] std::string enumeration_json(const Question& question, const EnumerateResult& result,
+                                           Isomorphism up_to);
+[[nodiscard]] std::string region_json(const Question& question, const RegionResult& region);
+[[nodiscard]] std::string ratio_json(const Statement& statement, const RatioResult& result);
+/// A line for each row.
+[[nodiscard]] std::string timings_json(const TimingTable& table);
+[[nodiscard]] std::string error_json(std::size_t line, std::string_view message);
+[[nodiscard]] std::string verdict_json(std::size_t line, const std::optional<std::string>& fault);
+[[nodiscard]] std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text);
+
+}  // namespace clrp::io

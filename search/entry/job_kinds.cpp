@@ -1,0 +1,26 @@
+#include "search/entry/job_kinds.h"
+
+#include <stdexcept>
+
+#include "search/direct/direct_job.h"
+#include "search/orbits/orbit_job.h"
+#include "search/region/dimension_job.h"
+
+namespace clrp {
+
+jobs::WorkerFactory workers_for_all_jobs(RendererFactory renderers) {
+  return [renderers = std::move(renderers)](const jobs::WorkerContext& context) {
+    switch (context.job.kind) {
+      case direct::kDirectJob:
+        return direct::make_worker(context);
+      case orbits::kOrbitJob:
+        return orbits::make_worker(context, renderers);
+      case kDimensionJob:
+        return make_dimension_worker(context);
+      default:
+        throw std::logic_error("a job is of no known kind");
+    }
+  };
+}
+
+}  // namespace clrp

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "search/orbits/extension/frontier.h"
+#include "search/orbits/forms/class_table.h"
+#include "search/orbits/pmaps/pmap.h"
+
+namespace clrp::orbits {
+
+/// What one enumeration looks for. Shared by all threads.
+struct Plan {
+  Plan(const Problem& plan_problem, const OrbitSettings& plan_settings, const RunControl& plan_control);
+
+  const Problem& problem;
+  const OrbitSettings& settings;
+  const RunControl& control;
+  /// Null when any labelling of any code will do.
+  std::unique_ptr<PMapProblem> pmaps;
+  /// The constraints alone leave no code.
+  bool is_refuted = false;
+
+  /// The dimensions that some variable may have.
+  DimSet dims;
+  Range rank;
+  Range simple_size;
+  /// Codes of higher rank than `rank.high`, which is the limit, are not ruled out.
+  bool is_clipped = false;
+};
+
+/// An extension that is a new class if its claim holds.
+struct Candidate {
+  /// Its place in the batch.
+  std::size_t parent = 0;
+  Step step;
+  std::uint8_t rank = 0;
+  ClassTable::Claim claim;
+};
+
+}  // namespace clrp::orbits

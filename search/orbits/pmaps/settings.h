@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+
+#include "core/problem/result.h"
+
+namespace clrp {
+
+/// The switches change no class, and exist so that tests can show that.
+struct OrbitSettings {
+  Isomorphism up_to = Isomorphism::kWeak;
+  /// If set, it gets every node of the generation tree, level by level and from one thread at a time.
+  std::function<void(const TreeNode&)> on_tree_node;
+
+  bool shannon = true;           // ranks/propagator.h, at the root
+  bool deletion_filter = true;   // deletion_filter.h
+  bool hyperplanes = true;       // geometry.h
+  bool profiles = true;          // rank_profiles.h
+  bool resume = true;            // pmap.h
+  bool code_symmetry = true;     // pmap.h
+  bool problem_symmetry = true;  // pmap.h
+
+  /// From this many subspaces on, the subtrees of one p-map search are tasks of their own.
+  int parallel_pmap_size = 10;
+  /// The most parents that are extended together (frontier.h). It changes the order of a listing.
+  std::uint64_t batch = 1024;
+  /// Off where more work of unknown size follows.
+  bool estimates_time = true;
+};
+
+}  // namespace clrp

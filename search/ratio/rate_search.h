@@ -1,0 +1,72 @@
+// Looks for codes at given rates, where the right size and field are unknown and most tries are hopeless.
+// So no try gets long: each round gives every target a fresh seed and a time slice, and the slices double.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "core/algebra/subspace.h"
+#include "core/encoding/encoded_types.h"
+#include "core/statement/statement.h"
+#include "search/run/control.h"
+
+namespace clrp {
+
+/// Messages of exactly these dimensions, and edges or shares of at most them.
+struct RateTarget {
+  int field = 2;
+  std::vector<int> dims;
+  /// Constraints that every such code is known to meet. They only help the search to prune.
+  std::vector<Constraint> implied;
+
+  friend auto operator<=>(const RateTarget&, const RateTarget&) = default;
+};
+
+template <>
+inline constexpr auto kFields<RateTarget> =
+    std::tuple(&RateTarget::field, &RateTarget::dims, &RateTarget::implied);
+
+struct TargetState {
+  int tries = 0;
+  bool is_settled = false;
+  /// There is no code with exactly these dimensions.
+  bool needs_smaller = false;
+};
+
+class RateSearch {
+ public:
+  /// All are called under one lock.
+  struct Listener {
+    std::function<bool(const RateTarget&)> is_wanted;
+    /// The code is verified, and in its standard basis.
+    std::function<void(const RateTarget&, Arrangement)> found;
+    /// After each try, if set.
+    std::function<void(const RateTarget&)> tried;
+  };
+
+  RateSearch(const Statement& statement, const RunControl& control)
+      : statement_(&statement), control_(&control) {}
+
+  /// Not yet settled, and within the rank limit.
+  [[nodiscard]] bool is_open(const RateTarget& target) const;
+
+  /// One try at each open target, in parallel and roughly in order. Throws Stopped if the run is.
+  void try_each(const std::vector<RateTarget>& targets, const Listener& listener);
+
+  /// What is known of the targets, for a checkpoint.
+  [[nodiscard]] Bytes saved() const;
+  void restore(std::string_view saved);
+
+ private:
+  /// Returns the code, if this try found one.
+  std::optional<Arrangement> attempt(const RateTarget& target, TargetState& state) const;
+
+  const Statement* statement_;
+  const RunControl* control_;
+  std::map<RateTarget, TargetState> states_;
+  std::uint64_t tries_ = 0;
+};
+
+}  // namespace clrp

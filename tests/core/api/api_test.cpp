@@ -1,0 +1,65 @@
+#include <doctest/doctest.h>
+
+#include <array>
+
+#include "clrp/rank.h"
+#include "clrp/rank_c.h"
+#include "core/base/limits.h"
+#include "tests/support/questions.h"
+
+namespace clrp::test {
+namespace {
+
+TEST_SUITE("core") {
+  TEST_CASE("batched matrix ranks match plain elimination, whatever the shape") {
+    Random random(40);
+    for (const int order : {2, 3, 4, 7, 9, 16, 25, 251, 256}) {
+      for (const auto& [rows, columns, count] :
+           {std::tuple(1, 1, 3), {5, 7, 139}, {9, 13, 20}, {max_rank(order) + 1, max_rank(order), 9}}) {
+        INFO("GF(", order, "), ", rows, " x ", columns);
+        std::vector<std::uint8_t> entries;
+        std::vector<std::uint8_t> expected;
+        for (int i = 0; i < count; ++i) {
+          const Matrix matrix = random.degenerate_matrix(Field::of(order), rows, columns);
+          for (const Vector& row : matrix) entries.insert(entries.end(), row.begin(), row.end());
+          expected.push_back(static_cast<std::uint8_t>(plain_rank(Field::of(order), matrix)));
+        }
+        entries.shrink_to_fit();  // so that the sanitizer sees a read past the end
+        REQUIRE(rank::matrix_ranks(order, rows, columns, entries) == expected);
+      }
+    }
+  }
+
+  TEST_CASE("the C interface answers, and turns bad arguments into a status and a cause") {
+    const std::array row_counts{1, 0, 2};
+    const std::array<std::uint8_t, 6> entries{1, 2, 2, 1, 0, 1};
+    ClrpOracle* oracle = nullptr;
+    const auto refused = [](int status, std::string_view cause) {
+      return status == CLRP_BAD_INPUT && has(clrp_last_error(), cause);
+    };
+    CHECK(refused(clrp_oracle_new(6, 2, 3, row_counts.data(), entries.data(), &oracle), "prime power"));
+    CHECK(refused(clrp_oracle_new(2, 2, 3, row_counts.data(), entries.data(), &oracle), "not an element"));
+    CHECK(refused(clrp_oracle_new(3, 33, 3, row_counts.data(), entries.data(), &oracle), "limit"));
+    CHECK(refused(clrp_oracle_new(3, 2, -1, row_counts.data(), entries.data(), &oracle), "0 to 32"));
+    CHECK(refused(clrp_oracle_new(3, 2, 3, row_counts.data(), nullptr, &oracle), "entries is NULL"));
+    CHECK(oracle == nullptr);
+    REQUIRE(clrp_oracle_new(3, 2, 3, row_counts.data(), entries.data(), &oracle) == CLRP_OK);
+
+    const std::array<std::uint32_t, 3> subsets{0b001, 0b010, 0b101};
+    std::array<std::uint8_t, 3> ranks{};
+    CHECK(clrp_oracle_ranks(oracle, subsets.data(), 3, ranks.data()) == CLRP_OK);
+    CHECK(ranks == std::array<std::uint8_t, 3>{1, 0, 2});
+    int rank = -1;
+    CHECK(refused(clrp_oracle_rank(oracle, 8, &rank), "does not have"));
+    CHECK(refused(clrp_oracle_rank(nullptr, 1, &rank), "oracle is NULL"));
+    CHECK(rank == -1);
+    CHECK(refused(clrp_matrix_ranks(3, 0, 2, entries.data(), 1, ranks.data()), "rows"));
+    CHECK(refused(clrp_matrix_ranks(3, 2, 2, entries.data(), SIZE_MAX, ranks.data()), "too large"));
+    CHECK(clrp_simd_target() == rank::simd_target());
+    clrp_oracle_free(oracle);
+    clrp_oracle_free(nullptr);
+  }
+}
+
+}  // namespace
+}  // namespace clrp::test

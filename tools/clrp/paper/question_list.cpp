@@ -1,0 +1,81 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <filesystem>
+
+#include "tools/clrp/flags.h"
+#include "tools/clrp/paper/experiments.h"
+#include "tools/clrp/run/input.h"
+
+namespace clrp::cli {
+namespace {
+
+struct ListedQuestion {
+  std::string problem;
+  ClassFlags codes;
+  std::optional<Answer> expected;
+};
+
+void set_flag(std::string_view flag, const std::string& value, ListedQuestion& question) {
+  const std::array<std::pair<std::string_view, std::optional<std::string> ClassFlags::*>, 5> with_values{
+      {{"field", &ClassFlags::field},
+       {"dims", &ClassFlags::dims},
+       {"rank", &ClassFlags::rank},
+       {"singletons", &ClassFlags::singletons},
+       {"simple-size", &ClassFlags::simple_size}}};
+  for (const auto& [name, member] : with_values) {
+    if (name != flag) continue;
+    question.codes.*member = value;
+    return;
+  }
+  if (flag == "at-most" && value.empty()) {
+    question.codes.at_most = true;
+  } else if (flag == "expect" && (value == "yes" || value == "no")) {
+    question.expected = value == "yes" ? Answer::kYes : Answer::kNo;
+  } else {
+    throw InputError(fmt::format("{} is not a class flag, or --expect with yes or no",
+                                 io::quoted(fmt::format("--{} {}", flag, value))));
+  }
+}
+
+/// A problem, and then flags as on the command line.
+ListedQuestion parse_line(std::string_view text) {
+  const auto next_part = [&] {
+    const std::size_t end = std::min(text.find(" --"), text.size());
+    const std::string_view part = io::trimmed(text.substr(0, end));
+    text.remove_prefix(std::min(end + 3, text.size()));
+    return part;
+  };
+  ListedQuestion question{std::string(next_part())};
+  while (!text.empty()) {
+    const std::string_view part = next_part();
+    const std::string_view flag = part.substr(0, part.find_first_of(" ="));
+    set_flag(flag, std::string(io::trimmed(part.substr(std::min(flag.size() + 1, part.size())))), question);
+  }
+  return question;
+}
+
+}  // namespace
+
+ExperimentTable read_questions(const std::string& path, const std::vector<const Field*>& fields) {
+  io::InputFile file(path);
+  const std::string text = io::clean_text(file.read_all(), {file.name()});
+  ExperimentTable table{"questions", "Questions from " + io::clean_text(file.name(), {file.name()}), {}};
+  for (const io::Line& line : io::content_lines(text, file.name())) {
+    at_place(line.place, [&] {
+      const ListedQuestion listed = parse_line(line.text);
+      const std::filesystem::path beside = std::filesystem::path(path).parent_path() / listed.problem;
+      std::error_code ignored;
+      const Statement statement = load_statement(
+          {std::filesystem::exists(beside, ignored) ? beside.string() : listed.problem}, listed.codes);
+      for (const Field* field : listed.codes.field ? std::vector{&parse_field(listed.codes)} : fields) {
+        table.experiments.push_back(
+            {{listed.problem, statement, *field, parse_class(listed.codes)}, listed.expected});
+      }
+    });
+  }
+  if (table.experiments.empty()) throw io::Place{file.name()}.error("it has no questions");
+  return table;
+}
+
+}  // namespace clrp::cli

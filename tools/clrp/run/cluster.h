@@ -1,0 +1,18 @@
+// Under mpirun or srun, process 0 runs the command, and the other processes work for it.
+#pragma once
+
+#include <functional>
+
+#include "search/jobs/transport.h"
+#include "tools/clrp/options.h"
+
+namespace clrp::cli {
+
+/// Joins the other processes, if a launcher started this process as one of several. Only process 0 calls
+/// `command`, which must not throw. Throws InputError if this build cannot use MPI.
+ExitStatus run_on_cluster(const std::function<ExitStatus()>& command);
+
+/// While the command runs. Null for a process on its own.
+[[nodiscard]] jobs::Transport* cluster_transport();
+
+}  // namespace clrp::cli

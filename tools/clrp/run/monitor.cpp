@@ -1,0 +1,78 @@
+#include "tools/clrp/run/monitor.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "io/report/progress_text.h"
+#include "search/run/memory.h"
+#include "tools/clrp/run/console.h"
+
+namespace clrp::cli {
+namespace {
+
+constexpr std::chrono::milliseconds kBetweenLooks{250};
+constexpr double kSilentSeconds = 1;
+constexpr double kLongestLogGap = 600;
+/// Rates are over the last minute.
+constexpr std::size_t kMostSamples = 240;
+
+}  // namespace
+
+Monitor::Monitor(bool is_quiet)
+    : is_quiet_(is_quiet), next_log_line_(kSilentSeconds), thread_([this] { watch(); }) {}
+
+Monitor::~Monitor() {
+  {
+    const std::scoped_lock lock(mutex_);
+    has_ended_ = true;
+  }
+  ended_.notify_all();
+  thread_.join();
+  show_status_line({});
+}
+
+void Monitor::watch() {
+  std::unique_lock lock(mutex_);
+  while (!ended_.wait_for(lock, kBetweenLooks, [&] { return has_ended_; })) {
+    if (is_output_closed()) interrupt_run();
+    // The search will meet a lack of memory by itself.
+    if (!is_quiet_) std::ignore = run_until_stopped([&] { look(); });
+  }
+}
+
+void Monitor::look() {
+  Sample sample{seconds_since(start_), progress_.read()};
+  const Status& status = sample.status;
+  if (status.stage.empty()) return;
+  // A resumed search starts from its saved count, so a rate needs two samples with work in them.
+  if (!samples_.empty() && (samples_.back().status.unit != status.unit || samples_.back().status.count == 0 ||
+                            samples_.back().status.count > status.count))
+    samples_.clear();
+  if (samples_.size() == kMostSamples) samples_.pop_front();
+  const double seconds = samples_.emplace_back(std::move(sample)).seconds;
+
+  if (seconds < next_log_line_) return;
+  if (::isatty(STDERR_FILENO) != 0) return show_status_line(describe());
+  complain(describe());
+  next_log_line_ += std::min(next_log_line_, kLongestLogGap);
+}
+
+std::string Monitor::describe() const {
+  const auto& [then, old] = samples_.front();
+  const auto& [now, status] = samples_.back();
+  io::ProgressFigures figures{now, status.stage, status.unit, status.count, std::nullopt, resident_bytes()};
+  if (now > then && !status.unit.empty())
+    figures.per_second = static_cast<double>(status.count - old.count) / (now - then);
+  const auto base =
+      std::ranges::find_if(samples_, [](const Sample& sample) { return sample.status.estimate.has_value(); });
+  if (base != samples_.end()) {
+    const std::optional<Status::Estimate>& before = base->status.estimate;
+    const std::optional<Status::Estimate>& latest = status.estimate;
+    if (before && latest && latest->done > before->done)
+      figures.seconds_left = latest->left * (now - base->seconds) / (latest->done - before->done);
+  }
+  return io::describe_progress(figures);
+}
+
+}  // namespace clrp::cli
