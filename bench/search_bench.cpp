@@ -1,5 +1,5 @@
 // Whole runs of the program, as a user would time them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdio>

@@ -1,9 +1,9 @@
 clrp_glob(sources ${CMAKE_CURRENT_SOURCE_DIR})
 list(FILTER sources EXCLUDE REGEX "/mpi_transport\\.cpp$")
 clrp_add_library(clrp_search ${sources})
-target_include_directories(clrp_search SYSTEM PUBLIC ${CLRP_GMP_INCLUDE} PRIVATE ${CLRP_CDD_INCLUDE} ${CLRP_GLPK_INCLUDE})
+target_include_directories(clrp_search SYSTEM PRIVATE ${CLRP_CDD_INCLUDE} ${CLRP_GLPK_INCLUDE})
 target_link_libraries(clrp_search
-  PUBLIC clrp_core TBB::tbb ${CLRP_GMP_LIBRARY}
+  PUBLIC clrp_core clrp_trusted TBB::tbb
   PRIVATE fmt::fmt ${CLRP_CDD_LIBRARY})
 
 if(CLRP_SANITIZE)

@@ -48,14 +48,16 @@ struct Cells {
 #if HWY_TARGET == HWY_SCALAR
     return splat(table[hn::GetLane(index)]);
 #else
-    // A byte shuffle reads 16 entries, so a longer table is read a slice at a time. Adding 0x70 with
-    // saturation sets the top bit of every index outside the slice, and the shuffle gives zero there.
+    // A byte shuffle reads 16 entries, so a longer table is read a slice at a time. Highway defines it only
+    // for an index below 16, and for one with its top bit set, which gives zero. Adding 0x70 with saturation
+    // sets that bit outside the slice, and the mask clears the three bits below it: 0x05 gives 0x75 and
+    // then 0x05, and 0x15 gives 0x85.
     const hn::Repartition<std::uint8_t, Tag> bytes;
     auto offset = hn::BitCast(bytes, index);
     auto found = hn::Zero(bytes);
-    for (int slice = 0; slice < size; slice += 16) {
-      auto wanted = hn::SaturatedAdd(offset, hn::Set(bytes, 0x70));
-      if (!HWY_ARCH_X86) wanted = hn::And(wanted, hn::Set(bytes, 0x8F));  // x86 ignores the bits between
+    if (size <= 16) found = hn::TableLookupBytes(hn::LoadDup128(bytes, table), offset);
+    for (int slice = 0; size > 16 && slice < size; slice += 16) {
+      const auto wanted = hn::And(hn::SaturatedAdd(offset, hn::Set(bytes, 0x70)), hn::Set(bytes, 0x8F));
       found = hn::Or(found, hn::TableLookupBytesOr0(hn::LoadDup128(bytes, table + slice), wanted));
       offset = hn::Sub(offset, hn::Set(bytes, 16));
     }

@@ -33,6 +33,9 @@ class ElementFormat : public Cells<typename Arithmetic::Word> {
   /// Lanes choose their pivot columns apart, but mostly agree. So each loop runs over just the columns
   /// that matter in some lane.
   struct Pivot {
+    HWY_INLINE Pivot() {
+    }  // NOLINT(modernize-use-equals-default): on ARM, GCC gives an implicit one no target pragma
+
     Vec is_pivot[kWideColumns];
     Right entries[kWideColumns];
     /// Minus one over the pivot entry.

@@ -27,4 +27,4 @@ Function pick_compiled(Target target, Function scalar, Avx512 avx512, Avx2 avx2,
 #define CLRP_FOR_TARGET(target, function)                                                       \
   ::clrp::simd::pick_compiled(target, HWY_CHOOSE_FALLBACK(function), HWY_CHOOSE_AVX3(function), \
                               HWY_CHOOSE_AVX2(function), HWY_CHOOSE_SSE4(function),             \
-                              HWY_CHOOSE_NEON(function))
+                              CLRP_CHOOSE_NEON(function))

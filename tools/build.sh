@@ -17,7 +17,9 @@ configure() {
   fi
 }
 
-# Usage: build FOLDER TARGET. Standard output stays free for the program's answer.
+# Usage: build FOLDER TARGET. Standard output stays free for the program's answer, and with nothing to do it
+# says nothing.
 build() {
-  cmake --build "$1" --parallel "$jobs" --target "$2" </dev/null | sed '/^ninja: no work to do/d' >&2
+  local idle='^ninja: no work to do|Re-checking globbed|Built target |^Consolidate compiler|(Entering|Leaving) directory'
+  cmake --build "$1" --parallel "$jobs" --target "$2" </dev/null | { grep -Ev --line-buffered "$idle" || true; } >&2
 }

@@ -6,8 +6,10 @@ build_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev libfmt
   libcli11-dev libgmp-dev libcdd-dev libglpk-dev)
 test_packages=(doctest-dev libnauty2-dev lrslib git pkg-config python3 dpkg-dev file
   singular gap-core graphviz libopenmpi-dev openmpi-bin)
+clang_packages=(clang-19)
+aarch64_packages=(g++-aarch64-linux-gnu qemu-user)
 fuzz_packages=(clang-19 libclang-rt-19-dev)
-bench_packages=(libbenchmark-dev libm4ri-dev libm4rie-dev libflint-dev time)
+bench_packages=(libbenchmark-dev libm4ri-dev libm4rie-dev libflint-dev time cadical)
 lint_packages=(git clang-format-19 clang-tidy-19 shellcheck)
 
 has_apt() {

@@ -78,11 +78,7 @@ void RankOracle::require_known(Subset subset) const {
 
 int RankOracle::rank(Subset subset) const {
   require_known(subset);
-  return with_rows(arrangement_->field(), [&]<class Rows>(const Rows& ops) {
-    Echelon<Rows> span;
-    for (const int i : Members(subset)) (*arrangement_)[i].add_to(ops, span);
-    return span.dim();
-  });
+  return arrangement_->rank(subset);
 }
 
 std::vector<std::uint8_t> RankOracle::ranks(std::span<const Subset> subsets) const {

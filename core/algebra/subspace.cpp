@@ -78,6 +78,14 @@ std::vector<int> Arrangement::dims() const {
   return dims;
 }
 
+int Arrangement::rank(VariableSet set) const {
+  return with_rows(*field_, [&]<class Rows>(const Rows& ops) {
+    Echelon<Rows> span;
+    for (const int i : set) subspaces_[i].add_to(ops, span);
+    return span.dim();
+  });
+}
+
 int Arrangement::simple_size() const {
   int distinct = 0;
   for (auto it = begin(); it != end(); ++it) {

@@ -7,6 +7,7 @@
 
 #include "core/algebra/echelon.h"
 #include "core/algebra/field.h"
+#include "core/base/variable_set.h"
 
 namespace clrp {
 
@@ -74,6 +75,8 @@ class Arrangement {
 
   [[nodiscard]] std::vector<Matrix> bases() const;
   [[nodiscard]] std::vector<int> dims() const;
+  /// The dimension of the sum of these subspaces.
+  [[nodiscard]] int rank(VariableSet set) const;
   /// The number of distinct non-zero subspaces.
   [[nodiscard]] int simple_size() const;
 

@@ -3,7 +3,9 @@
 namespace clrp {
 
 inline constexpr int kMaxFieldOrder = 256;
-inline constexpr int kMaxVariables = 20;
+inline constexpr int kMaxVariables = 128;
+/// For whatever keeps a table with an entry for every subset.
+inline constexpr int kMaxDenseVariables = 20;
 /// For an enumeration with no constraints.
 inline constexpr int kMaxCodeSize = 32;
 inline constexpr int kMaxRank = 64;

@@ -5,7 +5,7 @@
 
 namespace clrp {
 
-/// A set of variables: variable i is bit i.
+/// A set of up to 32 things as a bit mask, which can index a table. variable_set.h has the wide kind.
 using Subset = std::uint32_t;
 
 constexpr Subset singleton(int variable) { return Subset{1} << variable; }

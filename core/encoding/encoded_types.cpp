@@ -37,14 +37,20 @@ Problem decode_problem(std::string_view bytes) {
 }
 
 Bytes encode_question(const Question& question) {
-  return encode(question.problem.field->order(), question.statement, question.options);
+  Encoder encoder;
+  encoder.put(question.problem.field->order(), question.statement, question.options);
+  // Only where there are any, so that other questions keep their fingerprints.
+  if (!question.statement.capacities.empty()) encoder.put(question.statement.capacities);
+  return encoder.take();
 }
 
 Question decode_question(std::string_view bytes) {
   Decoder decoder(bytes);
   const Field& field = Field::of(decoder.next<int>());
   auto statement = decoder.next<Statement>();
-  return {{}, std::move(statement), field, decoder.next<ClassOptions>()};
+  auto options = decoder.next<ClassOptions>();
+  if (!decoder.is_at_end()) decoder.get(statement.capacities);
+  return {{}, std::move(statement), field, std::move(options)};
 }
 
 Bytes encode_code(const Arrangement& code) {

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "clrp/error.h"
+#include "core/base/variable_set.h"
 
 namespace clrp {
 
@@ -37,7 +38,8 @@ class Encoder {
   [[nodiscard]] Bytes take() { return std::move(bytes_); }
 
  private:
-  void put_number(std::uint64_t number) {
+  template <class Number>
+  void put_number(Number number) {
     for (; number >= 0x80; number >>= 7) bytes_.push_back(static_cast<char>(number | 0x80));
     bytes_.push_back(static_cast<char>(number));
   }
@@ -48,6 +50,8 @@ class Encoder {
       put_number((static_cast<std::uint64_t>(value) << 1) ^ (value < 0 ? UINT64_MAX : 0));
     } else if constexpr (std::is_integral_v<Value> || std::is_enum_v<Value>) {
       put_number(static_cast<std::uint64_t>(value));
+    } else if constexpr (std::is_same_v<Value, VariableSet>) {
+      put_number(value.bits());
     } else if constexpr (std::is_convertible_v<Value, std::string_view>) {
       put_number(std::string_view(value).size());
       bytes_ += value;
@@ -82,18 +86,21 @@ class Decoder {
     return value;
   }
 
+  [[nodiscard]] bool is_at_end() const { return rest_.empty(); }
+
   static void require(bool is_sound) {
     if (!is_sound) throw InputError("the saved state is damaged");
   }
 
  private:
-  std::uint64_t number() {
-    std::uint64_t value = 0;
+  template <class Number = std::uint64_t>
+  Number number() {
+    Number value = 0;
     for (int shift = 0;; shift += 7) {
-      require(!rest_.empty() && shift < 64);
+      require(!rest_.empty() && shift < 8 * static_cast<int>(sizeof value));
       const auto byte = static_cast<unsigned char>(rest_.front());
       rest_.remove_prefix(1);
-      value |= std::uint64_t{byte & 0x7FU} << shift;
+      value |= Number{byte & 0x7FU} << shift;
       if (byte < 0x80) return value;
     }
   }
@@ -112,6 +119,8 @@ class Decoder {
       value = static_cast<Value>((folded >> 1) ^ (0 - (folded & 1)));
     } else if constexpr (std::is_integral_v<Value> || std::is_enum_v<Value>) {
       value = static_cast<Value>(number());
+    } else if constexpr (std::is_same_v<Value, VariableSet>) {
+      value = VariableSet::from_bits(number<VariableSet::Bits>());
     } else if constexpr (std::is_same_v<Value, std::string>) {
       const std::size_t size = length();
       value = rest_.substr(0, size);

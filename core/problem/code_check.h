@@ -1,18 +1,13 @@
+// The fast check that every search applies to a code before it says yes. It runs on packed rows;
+// core/trusted/code_checker.h is the plain one, which `verify` uses.
 #pragma once
-
-#include <optional>
-#include <span>
-#include <string>
 
 #include "core/algebra/subspace.h"
 #include "core/problem/problem.h"
 
 namespace clrp {
 
-/// Why the labelled code is no solution, or nothing if it is one. Uses no part of any search.
-/// Variables go by number where `names` has none.
-[[nodiscard]] std::optional<std::string> find_fault(const Problem& problem, const Arrangement& code,
-                                                    std::span<const std::string> names = {});
+[[nodiscard]] bool is_solution(const Problem& problem, const Arrangement& code);
 
 /// What a search found, in the basis of core/algebra/coordinates.h, and checked in that form. A fault is a
 /// bug in the search, so it throws std::logic_error.

@@ -1,14 +1,11 @@
 #pragma once
 
 #include <bitset>
-#include <compare>
-#include <cstdint>
 #include <vector>
 
 #include "core/algebra/field.h"
-#include "core/base/limits.h"
-#include "core/base/subset.h"
-#include "core/statement/statement.h"
+#include "core/statement/class_options.h"
+#include "core/statement/requirements.h"
 
 namespace clrp {
 
@@ -29,20 +26,19 @@ struct CodeClass {
 };
 
 /// All that a search sees of a question.
-struct Problem {
+struct Problem : Requirements {
   const Field* field = nullptr;
-  std::vector<Arrow> arrows;
-  std::vector<Constraint> constraints;
-  /// Empty, or the rank of every subset: a polymatroid, indexed by bit mask.
-  std::vector<std::uint8_t> ranks;
   CodeClass code_class;
 
   [[nodiscard]] int size() const { return static_cast<int>(code_class.dims.size()); }
+  [[nodiscard]] VariableSet variables() const { return VariableSet::first(size()); }
+  /// Only for up to 32 variables.
   [[nodiscard]] Subset all() const { return first_n(size()); }
 };
 
-/// Throws InputError if the options do not fit the statement, bound nothing, or pass a limit.
+/// Throws InputError if the options do not fit the statement,  bound nothing, or pass a
+/// limit. The statement must be scaled already.
 [[nodiscard]] Problem make_problem(const Statement& statement, const Field& field,
-                                   const ClassOptions& options);
+                                   const ClassOptions& options, const LimitCheck& check = {});
 
 }  // namespace clrp

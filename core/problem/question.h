@@ -11,13 +11,18 @@ namespace clrp {
 struct Question {
   /// Throws InputError as make_problem() does.
   Question(std::string question_title, Statement question_statement, const Field& field,
-           ClassOptions class_options)
+           ClassOptions class_options, const LimitCheck& check = {})
       : title(std::move(question_title)),
-        statement(std::move(question_statement)),
+        statement(scaled(std::move(question_statement), class_options.scale)),
         options(std::move(class_options)),
-        problem(make_problem(statement, field, options)) {}
+        problem(make_problem(statement, field, options, check)) {}
+
+  /// A rank vector settles the whole class, so a flag that differs from it is a slip, and no question. Throws
+  /// InputError for one.
+  void require_agreement_with_ranks() const;
 
   std::string title;
+  /// Scaled.
   Statement statement;
   ClassOptions options;
   Problem problem;

@@ -14,6 +14,13 @@
 namespace clrp {
 
 enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits, kGroebner, kBounds };
+/// What the direct search keeps ranks for.
+enum class Model : std::uint8_t {
+  kAuto,
+  kDense,   // every subset
+  kSparse,  // the sets that the constraints name
+};
+
 enum class Answer : std::uint8_t { kYes, kNo, kUnknown };
 
 /// Why work was cut short. Checkpoints hold these numbers, so a new one goes last.
@@ -28,6 +35,12 @@ enum class Stop : std::uint8_t {
   kSmallerEdges,
   kProgramTooLarge,
   kBoundsTooWeak
+};
+
+enum class Scope : std::uint8_t {
+  kThisField,   // linear codes over the field that was searched
+  kEveryField,  // linear codes over every field
+  kAllCodes,    // any random variables
 };
 
 /// The orbit search's work on codes of one size, as in the paper's figures.
@@ -49,6 +62,10 @@ struct SearchStats {
   /// Partial codes visited.
   std::uint64_t nodes = 0;
   std::uint64_t restarts = 0;
+  /// Of the direct search: "dense" or "sparse".
+  std::string_view model;
+  /// The step of the presolve, or the side search, that settled the question, if one did.
+  std::string_view settled_by;
   /// By size, from 0. Empty for the direct search.
   std::vector<LevelStats> levels;
 };
@@ -59,8 +76,10 @@ struct SolveResult {
   std::optional<Arrangement> code;
   /// With an unknown: the cause.
   Stop stop = Stop::kNone;
-  /// With a no: Shannon's inequalities alone rule the class out, so no field has such a code.
-  bool refuted_by_shannon = false;
+  /// With a no: which codes it rules out.
+  Scope scope = Scope::kThisField;
+  /// With a no: variables whose constraints are already impossible, if some were found. Else empty.
+  VariableSet core;
   /// With a no that the bounds gave: a proof for every field, already checked.
   std::optional<Proof> proof;
   SearchStats stats;
@@ -137,9 +156,9 @@ struct RatioResult {
   /// Fractions such as "3/2", or "inf". They are information ratios, or for a network capacities.
   std::string proved;
   std::string achieved;
-  /// Checked. There is none for a trivial bound.
+  /// Checked. There is none for a bound of 0 on the ratio.
   std::optional<Proof> proof;
-  /// Verified.
+  /// Verified. Without it, what is achieved comes from counting (core/trusted/ratio_bounds.h).
   std::optional<Arrangement> code;
   /// Why the two do not meet.
   Stop stop = Stop::kNone;

@@ -4,7 +4,7 @@
 
 namespace clrp {
 
-void Constraint::simplify() {
+void simplify(std::vector<Term>& terms) {
   std::ranges::sort(terms);
   std::size_t kept = 0;
   for (const Term term : terms) {
@@ -15,15 +15,31 @@ void Constraint::simplify() {
     }
   }
   terms.resize(kept);
-  std::erase_if(terms, [](const Term& term) { return term.coefficient == 0 || term.set == 0; });
+  std::erase_if(terms, [](const Term& term) { return term.coefficient == 0 || term.set.empty(); });
 }
 
-Subset closure(const std::vector<Arrow>& arrows, Subset set) {
-  for (Subset before = ~set; before != set;) {
-    before = set;
+std::vector<Term> negated(std::vector<Term> terms) {
+  for (Term& term : terms) term.coefficient = -term.coefficient;
+  return terms;
+}
+
+std::vector<Term> information(VariableSet a, VariableSet b, VariableSet given) {
+  return {{a | given, 1}, {b | given, 1}, {a | b | given, -1}, {given, -1}};
+}
+
+VariableSet Constraint::variables() const {
+  VariableSet named;
+  for (const Term& term : terms) named |= term.set;
+  return named;
+}
+
+VariableSet closure(std::span<const Arrow> arrows, VariableSet set) {
+  for (bool has_grown = true; has_grown;) {
+    const VariableSet before = set;
     for (const Arrow& arrow : arrows) {
-      if (is_subset(arrow.from, set)) set |= arrow.to;
+      if (arrow.from.is_within(set)) set |= arrow.to;
     }
+    has_grown = set != before;
   }
   return set;
 }

@@ -2,26 +2,33 @@
 
 #include <compare>
 #include <cstdint>
+#include <span>
 #include <vector>
 
-#include "core/base/subset.h"
+#include "core/base/variable_set.h"
 
 namespace clrp {
 
 /// `to` is a function of `from`: adding it leaves the rank unchanged.
 struct Arrow {
-  Subset from = 0;
-  Subset to = 0;
+  VariableSet from;
+  VariableSet to;
 
-  friend bool operator==(const Arrow&, const Arrow&) = default;
+  friend auto operator<=>(const Arrow&, const Arrow&) = default;
 };
 
 struct Term {
-  Subset set = 0;
+  VariableSet set;
   std::int64_t coefficient = 0;
 
   friend auto operator<=>(const Term&, const Term&) = default;
 };
+
+/// Sorts the terms by set and merges them. Drops zero terms, and those of the empty set.
+void simplify(std::vector<Term>& terms);
+[[nodiscard]] std::vector<Term> negated(std::vector<Term> terms);
+/// The terms of I(a;b|given).
+[[nodiscard]] std::vector<Term> information(VariableSet a, VariableSet b, VariableSet given = {});
 
 /// low <= the sum of coefficient * rank(set) <= high.
 struct Constraint {
@@ -32,8 +39,7 @@ struct Constraint {
   std::int64_t low = 0;
   std::int64_t high = 0;
 
-  /// Sorts the terms by set and merges them. Drops zero terms, and those of the empty set.
-  void simplify();
+  void simplify() { clrp::simplify(terms); }
 
   template <class RankOf>
   [[nodiscard]] std::int64_t value(RankOf rank_of) const {
@@ -43,6 +49,10 @@ struct Constraint {
   }
 
   [[nodiscard]] bool allows(std::int64_t sum) const { return low <= sum && sum <= high; }
+  [[nodiscard]] bool has_constant() const {
+    return (low != 0 && low != -kUnbounded) || (high != 0 && high != kUnbounded);
+  }
+  [[nodiscard]] VariableSet variables() const;
 
   friend auto operator<=>(const Constraint&, const Constraint&) = default;
 };
@@ -52,10 +62,11 @@ struct Range {
   int high = 0;
 
   [[nodiscard]] bool contains(int value) const { return low <= value && value <= high; }
+
   friend bool operator==(const Range&, const Range&) = default;
 };
 
 /// Everything that `set` determines through the arrows.
-[[nodiscard]] Subset closure(const std::vector<Arrow>& arrows, Subset set);
+[[nodiscard]] VariableSet closure(std::span<const Arrow> arrows, VariableSet set);
 
 }  // namespace clrp

@@ -6,27 +6,25 @@ namespace clrp {
 
 Inequality ProofStep::inequality(int size) const {
   Inequality result;
-  const auto add_information = [&](int sign, Subset x, Subset y, Subset condition) {
-    result.terms.insert(
-        result.terms.end(),
-        {{x | condition, sign}, {y | condition, sign}, {x | y | condition, -sign}, {condition, -sign}});
+  const auto add = [&](const std::vector<Term>& terms) {
+    result.terms.insert(result.terms.end(), terms.begin(), terms.end());
   };
   const auto [a, b, c, d] = sets;
   switch (rule) {
     case Rule::kGiven:
       return given;
     case Rule::kShannon:
-      add_information(1, a, b, c);
-      break;
+      return {information(a, b, c)};
     case Rule::kIngleton:
-      add_information(1, a, b, c);
-      add_information(1, a, b, d);
-      add_information(1, c, d, 0);
-      add_information(-1, a, b, 0);
+      add(information(a, b, c));
+      add(information(a, b, d));
+      add(information(c, d));
+      add(negated(information(a, b)));
       break;
     case Rule::kCommonInformation:
-      result.terms.push_back({singleton(size), 1});
-      if (common) add_information(-1, common->first, common->second, 0);
+      if (!common) break;
+      add({{VariableSet::of(size), 1}});
+      add(negated(information(common->first, common->second)));
       break;
   }
   return result;
@@ -34,7 +32,8 @@ Inequality ProofStep::inequality(int size) const {
 
 Rule Proof::strongest_rule() const {
   Rule strongest = Rule::kShannon;
-  for (const ProofStep& step : steps) strongest = std::max(strongest, step.rule);
+  for (const ProofStep& step : steps)
+    strongest = std::max(strongest, step.common ? Rule::kCommonInformation : step.rule);
   return strongest;
 }
 

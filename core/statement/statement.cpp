@@ -1,20 +1,40 @@
 #include "core/statement/statement.h"
 
+#include "clrp/error.h"
+
 namespace clrp {
 
-NetworkLayout layout_of(const Statement& network) {
-  NetworkLayout layout{{}, network.arrows};
-  for (Subset known = first_n(network.sources), before = ~known; known != before;) {
-    before = known;
+NetworkLayout layout_of(std::span<const Arrow> arrows, VariableSet known) {
+  NetworkLayout layout{{}, {arrows.begin(), arrows.end()}};
+  for (bool has_grown = true; has_grown;) {
+    const VariableSet before = known;
     for (Arrow& arrow : layout.decoders) {
-      const Subset encoded = is_subset(arrow.from, known) ? arrow.to & ~known : 0;
-      if (encoded != 0) layout.encoders.push_back({arrow.from, encoded});
+      const VariableSet encoded = arrow.from.is_within(known) ? arrow.to - known : VariableSet();
+      if (!encoded.empty()) layout.encoders.push_back({arrow.from, encoded});
       known |= encoded;
-      arrow.to &= ~(encoded | arrow.from);
+      arrow.to -= encoded | arrow.from;
     }
+    has_grown = known != before;
   }
-  std::erase_if(layout.decoders, [](const Arrow& arrow) { return arrow.to == 0; });
+  std::erase_if(layout.decoders, [](const Arrow& arrow) { return arrow.to.empty(); });
   return layout;
+}
+
+Statement scaled(Statement statement, int factor) {
+  if (factor == 1) return statement;
+  if (statement.ranks.empty())
+    throw InputError(
+        "--scale multiplies a rank vector, and this problem has none; give its size with --dims");
+  if (factor < 1 || factor > kMaxRank || factor * statement.ranks.back() > kMaxRank) {
+    throw InputError("--scale must be at least 1, and keep the rank within the limit of " +
+                     std::to_string(kMaxRank));
+  }
+  for (std::uint8_t& rank : statement.ranks) rank = static_cast<std::uint8_t>(rank * factor);
+  for (Constraint& constraint : statement.constraints) {
+    if (constraint.low != -Constraint::kUnbounded) constraint.low *= factor;
+    if (constraint.high != Constraint::kUnbounded) constraint.high *= factor;
+  }
+  return statement;
 }
 
 Statement numbered_statement(Kind kind, int size) {
@@ -25,13 +45,26 @@ Statement numbered_statement(Kind kind, int size) {
   return statement;
 }
 
-std::string name_list(std::span<const std::string> names, Subset set) {
+std::string name_list(std::span<const std::string> names, VariableSet set) {
   std::string list;
-  for (const int i : Members(set)) {
+  for (const int i : set) {
     if (!list.empty()) list += ", ";
     list += i < std::ssize(names) ? names[i] : std::to_string(i + 1);
   }
   return list;
+}
+
+std::string describe(const Constraint& constraint, std::span<const std::string> names) {
+  std::string text;
+  for (const Term& term : constraint.terms) {
+    if (term.coefficient < 0 || !text.empty()) text += term.coefficient < 0 ? "- " : "+ ";
+    if (std::abs(term.coefficient) != 1) text += std::to_string(std::abs(term.coefficient)) + " ";
+    text += "H(" + name_list(names, term.set) + ") ";
+  }
+  if (text.empty()) text = "0 ";
+  if (constraint.low == constraint.high) return text + "= " + std::to_string(constraint.low);
+  if (constraint.high == Constraint::kUnbounded) return text + ">= " + std::to_string(constraint.low);
+  return text + "<= " + std::to_string(constraint.high);
 }
 
 }  // namespace clrp

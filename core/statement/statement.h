@@ -13,6 +13,23 @@ namespace clrp {
 
 enum class Kind : std::uint8_t { kNetwork, kSharing, kRankVector, kGeneral };
 
+/// The user's own nodes, for a network that was given as a graph. No answer depends on them.
+struct Topology {
+  struct Node {
+    std::string name;
+    VariableSet sources;
+    VariableSet wants;
+  };
+  struct Link {
+    int tail = 0;
+    int head = 0;
+  };
+
+  std::vector<Node> nodes;
+  /// One for each edge variable, in order.
+  std::vector<Link> links;
+};
+
 /// What a problem file says, in its author's terms: no field and no dimensions yet.
 struct Statement {
   Kind kind = Kind::kGeneral;
@@ -20,15 +37,20 @@ struct Statement {
   std::vector<std::string> names;
   int sources = 0;
   /// The minimal sets of parties that recover the secret.
-  std::vector<Subset> authorized;
+  std::vector<VariableSet> authorized;
   std::vector<Arrow> arrows;
   std::vector<Constraint> constraints;
-  /// As Problem::ranks.
+  /// Empty, or the rank of every subset: a polymatroid, indexed by bit mask.
   std::vector<std::uint8_t> ranks;
+  /// Empty, or for each variable how many times the common rate it has.
+  std::vector<int> capacities;
+  Topology topology;
 
   [[nodiscard]] int size() const { return static_cast<int>(names.size()); }
+  [[nodiscard]] VariableSet all() const { return VariableSet::first(size()); }
   /// How many leading variables are messages (sources or the secret), and not edges or shares.
   [[nodiscard]] int messages() const { return kind == Kind::kSharing ? 1 : sources; }
+  [[nodiscard]] int capacity(int variable) const { return capacities.empty() ? 1 : capacities[variable]; }
 };
 
 /// A network's arrows, by their part in it.
@@ -39,23 +61,23 @@ struct NetworkLayout {
   std::vector<Arrow> decoders;
 };
 
-[[nodiscard]] NetworkLayout layout_of(const Statement& network);
+/// `known` are the variables that need no encoder.
+[[nodiscard]] NetworkLayout layout_of(std::span<const Arrow> arrows, VariableSet known);
+[[nodiscard]] inline NetworkLayout layout_of(const Statement& network) {
+  return layout_of(network.arrows, VariableSet::first(network.sources));
+}
 
-/// Which codes count. Each part that is given narrows the class.
-struct ClassOptions {
-  /// One for each variable, or one for all.
-  std::vector<int> dims;
-  /// Edges and shares may be smaller than `dims`.
-  bool at_most = false;
-  std::vector<int> singletons;
-  std::optional<Range> rank;
-  std::optional<Range> simple_size;
-};
+/// With its rank vector, and the constants of its constraints, multiplied. Throws InputError if the factor is
+/// not 1 and it has no rank vector, or a rank would pass the limit.
+[[nodiscard]] Statement scaled(Statement statement, int factor);
 
 /// A statement with variables 1 to `size` and no constraints.
 [[nodiscard]] Statement numbered_statement(Kind kind, int size);
 
-/// "A, B, C"
-[[nodiscard]] std::string name_list(std::span<const std::string> names, Subset set);
+/// "A, B, C". Variables go by number where `names` has none.
+[[nodiscard]] std::string name_list(std::span<const std::string> names, VariableSet set);
+
+/// "H(A) - 2 H(A, B) >= 1"
+[[nodiscard]] std::string describe(const Constraint& constraint, std::span<const std::string> names);
 
 }  // namespace clrp

@@ -1,6 +1,7 @@
 #include "io/export/algebra_writer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <vector>
 

@@ -1,6 +1,7 @@
 #include "io/export/dot_writer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/report/code_text.h"
 #include "io/text/format_version.h"
@@ -38,9 +39,39 @@ std::vector<std::string> contents_of(const Statement& statement, const Arrangeme
                          : symbol_formulas(statement, *code, variable);
 }
 
+/// The user's own nodes and links.
+std::string draw_topology(const Statement& network, const Arrangement* code) {
+  const Topology& topology = network.topology;
+  std::string body;
+  for (std::size_t i = 0; i < topology.nodes.size(); ++i) {
+    const Topology::Node& node = topology.nodes[i];
+    std::vector<std::string> lines{node.name};
+    if (!node.sources.empty()) lines.push_back("has " + name_list(network.names, node.sources));
+    if (!node.wants.empty()) lines.push_back("wants " + name_list(network.names, node.wants));
+    const std::string_view colour = node.wants.empty() ? kMessageColour : kSinkColour;
+    body += fmt::format("  n{} [{}, fillcolor=\"{}\"];\n", i, label_of(lines),
+                        lines.size() > 1 ? colour : "white");
+  }
+  for (int link = 0; link < std::ssize(topology.links); ++link) {
+    const int variable = network.sources + link;
+    std::vector<std::string> lines;
+    if (code == nullptr && network.capacity(variable) > 1)
+      lines.push_back(fmt::format(" capacity {} ", network.capacity(variable)));
+    for (const std::string& formula :
+         code == nullptr ? std::vector<std::string>() : symbol_formulas(network, *code, variable))
+      lines.push_back(has(formula, " = ") && (*code)[variable].dim() > 0
+                          ? formula.substr(formula.rfind(" = ") + 2) + " "
+                          : " unused ");
+    body += fmt::format("  n{} -> n{} [{}, fontcolor=\"#1f5fa8\"];\n", topology.links[link].tail,
+                        topology.links[link].head, label_of(lines));
+  }
+  return picture("digraph", "nodesep=0.45, ranksep=0.3, pad=0.15", body);
+}
+
 }  // namespace
 
 std::string draw_network(const Statement& network, const Arrangement* code) {
+  if (!network.topology.links.empty()) return draw_topology(network, code);
   const NetworkLayout layout = layout_of(network);
   std::string body = "  { rank=source;\n";
   for (int source = 0; source < network.sources; ++source) {
@@ -48,15 +79,15 @@ std::string draw_network(const Statement& network, const Arrangement* code) {
                         kMessageColour);
   }
   body += "  }\n";
-  const auto feed = [&](Subset inputs, const std::string& node) {
-    for (const int input : Members(inputs)) body += fmt::format("  v{} -> {};\n", input, node);
+  const auto feed = [&](VariableSet inputs, const std::string& node) {
+    for (const int input : inputs) body += fmt::format("  v{} -> {};\n", input, node);
   };
 
   // An edge runs from its encoder to a point, from which all its receivers hear it.
   for (std::size_t i = 0; i < layout.encoders.size(); ++i) {
     body += fmt::format("  encoder{} [label=\"\", shape=circle, width=0.22, height=0.22];\n", i);
     feed(layout.encoders[i].from, fmt::format("encoder{}", i));
-    for (const int edge : Members(layout.encoders[i].to)) {
+    for (const int edge : layout.encoders[i].to) {
       std::vector<std::string> lines = contents_of(network, code, edge);
       for (std::string& line : lines) line = fmt::format("  {}  ", line);
       body += fmt::format(
@@ -83,13 +114,14 @@ std::string draw_access_structure(const Statement& sharing, const Arrangement* c
     body += fmt::format("  v{} [{}, fillcolor=\"{}\"];\n", party, label_of(contents_of(sharing, code, party)),
                         kMessageColour);
   }
-  for (const Subset set : sharing.authorized) {
-    if (std::popcount(set) == 2) {
-      body += fmt::format("  v{} -- v{};\n", std::countr_zero(set), std::bit_width(set) - 1);
+  for (std::size_t i = 0; i < sharing.authorized.size(); ++i) {
+    const VariableSet set = sharing.authorized[i];
+    if (set.size() == 2) {
+      body += fmt::format("  v{} -- v{};\n", set.lowest(), set.highest());
       continue;
     }
-    body += fmt::format("  set{} [shape=point, width=0.12, height=0.12, fillcolor=\"#555555\"];\n", set);
-    for (const int party : Members(set)) body += fmt::format("  set{} -- v{};\n", set, party);
+    body += fmt::format("  set{} [shape=point, width=0.12, height=0.12, fillcolor=\"#555555\"];\n", i);
+    for (const int party : set) body += fmt::format("  set{} -- v{};\n", i, party);
   }
   return picture("graph", "layout=neato, overlap=scale, splines=true, sep=\"+14\", pad=0.15", body);
 }

@@ -1,6 +1,6 @@
 #include "io/read/catalog.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -49,7 +49,7 @@ std::vector<Subset> subsets_of_size(int size, int wanted) {
 
 std::optional<std::string> line_network(Parameters parameters) {
   const int points = parameters[0];
-  if (points < 3 || points > kMaxVariables) return std::nullopt;
+  if (points < 3 || points > kMaxDenseVariables) return std::nullopt;
   std::string text =
       fmt::format("# The network of the {0}-point line U(2,{0}).\nsources: X1 X2\nedges:{1}\nX1 X2 ->{1}\n",
                   points, spaced_names("X", first_n(points) & ~Subset{3}));
@@ -62,7 +62,7 @@ std::optional<std::string> line_network(Parameters parameters) {
 
 std::optional<std::string> threshold(Parameters parameters) {
   const auto [needed, parties] = parameters;
-  if (needed < 1 || needed > parties || parties + 1 > kMaxVariables) return std::nullopt;
+  if (needed < 1 || needed > parties || parties + 1 > kMaxDenseVariables) return std::nullopt;
   std::string text = fmt::format("# Any {} of {} parties recover the secret.\nparties:{}\n", needed, parties,
                                  spaced_names("", first_n(parties)));
   for (const Subset set : subsets_of_size(parties, needed))
@@ -72,7 +72,7 @@ std::optional<std::string> threshold(Parameters parameters) {
 
 std::optional<std::string> combination(Parameters parameters) {
   const auto [edges, sources] = parameters;
-  if (sources < 1 || sources > edges || edges + sources > kMaxVariables) return std::nullopt;
+  if (sources < 1 || sources > edges || edges + sources > kMaxDenseVariables) return std::nullopt;
   const std::string all_sources = spaced_names("s", first_n(sources));
   const std::string all_edges = spaced_names("e", first_n(edges));
   std::string text = fmt::format(
@@ -144,7 +144,7 @@ std::optional<std::string> catalog_text(std::string_view name) {
     std::optional<std::string> text = family.text(*parameters);
     if (!text) {
       throw Place{name}.error(fmt::format("{} needs {}, since the limit is {} variables", family.pattern,
-                                          family.limits, kMaxVariables));
+                                          family.limits, kMaxDenseVariables));
     }
     return text;
   }

@@ -1,11 +1,10 @@
 #include "io/read/constraint_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <cstdlib>
+#include <algorithm>
 #include <numeric>
-
-#include "io/read/names.h"
+#include <utility>
 
 namespace clrp::io {
 namespace {
@@ -14,36 +13,45 @@ namespace {
 constexpr std::int64_t kLargestCoefficient = 1'000'000'000;
 constexpr std::size_t kMostTerms = 100'000;
 constexpr std::size_t kMostMutualParts = 8;
+constexpr int kDeepestBrackets = 32;
 
-struct Fraction {
-  std::int64_t numerator = 1;
+/// Terms over one denominator. A constant is a term of the empty set.
+struct Sum {
+  std::vector<Term> terms;
   std::int64_t denominator = 1;
+
+  [[nodiscard]] bool is_constant() const {
+    return std::ranges::all_of(terms, [](const Term& term) { return term.set.empty(); });
+  }
+  [[nodiscard]] std::int64_t constant() const {
+    std::int64_t sum = 0;
+    for (const Term& term : terms) sum += term.set.empty() ? term.coefficient : 0;
+    return sum;
+  }
 };
+
+enum class Relation : std::uint8_t { kEqual, kAtMost, kAtLeast };
 
 class ConstraintParser {
  public:
-  ConstraintParser(const Line& line, std::span<const std::string> names)
+  ConstraintParser(const Line& line, const Names& names)
       : rest_(line.text), place_(line.place), names_(names) {}
 
-  Constraint parse() {
-    parse_side(1);
-    const bool at_most = take("<=") || take("=<");
-    const bool at_least = !at_most && (take(">=") || take("=>"));
-    if (!at_most && !at_least && !take("==") && !take("=")) {
-      throw unexpected(take("<") || take(">")
-                           ? "'=' (ranks are integers, so write a strict bound with <= or >=)"
-                           : "'+', '-', '=', '<=' or '>='");
+  std::vector<Constraint> parse() {
+    std::vector<Constraint> constraints;
+    for (bool has_more = true; has_more; has_more = take_any({",", ";", "and "}) && !rest_.empty()) {
+      take("and ");
+      Sum left = parse_sum(0);
+      std::optional<Relation> relation = take_relation();
+      if (!relation) throw unexpected("'+', '-', '=', '<=' or '>='");
+      for (; relation; relation = take_relation()) {
+        Sum right = parse_sum(0);
+        constraints.push_back(related(std::move(left), *relation, right));
+        left = std::move(right);
+      }
     }
-    parse_side(-1);
-    if (!rest_.empty()) throw unexpected("'+', '-' or the end of the line");
-
-    // Constants were collected as terms of the empty set.
-    std::int64_t bound = 0;
-    for (const Term& term : terms_) bound -= term.set == 0 ? term.coefficient : 0;
-    Constraint constraint{std::move(terms_), at_most ? -Constraint::kUnbounded : bound,
-                          at_least ? Constraint::kUnbounded : bound};
-    constraint.simplify();
-    return constraint;
+    if (!rest_.empty() && rest_ != ".") throw unexpected("'+', '-' or the end of the line");
+    return constraints;
   }
 
  private:
@@ -52,131 +60,194 @@ class ConstraintParser {
                                     rest_.empty() ? "the end of the line" : quoted(rest_)));
   }
 
-  bool take(std::string_view token) {
-    if (!rest_.starts_with(token)) return false;
-    rest_ = trimmed(rest_.substr(token.size()));
-    return true;
+  bool take(std::string_view token) { return io::take(rest_, token); }
+  bool take_any(std::initializer_list<std::string_view> tokens) {
+    return std::ranges::any_of(tokens, [&](std::string_view token) { return take(token); });
+  }
+
+  std::optional<Relation> take_relation() {
+    if (take_any({"<=", "=<"})) return Relation::kAtMost;
+    if (take_any({">=", "=>"})) return Relation::kAtLeast;
+    if (take_any({"==", "="})) return Relation::kEqual;
+    if (take_any({"<", ">"}))
+      throw unexpected("'=' (ranks are integers, so write a strict bound with <= or >=)");
+    if (rest_.starts_with("!="))
+      throw place_.error("'!=' is no linear constraint: ask with <= and with >= in turn");
+    return std::nullopt;
   }
 
   [[nodiscard]] std::int64_t bounded(std::int64_t value) const {
-    if (std::abs(value) > kLargestCoefficient) {
+    if (std::abs(value) > kLargestCoefficient)
       throw place_.error(fmt::format("a number is too large: the limit is {} after fractions are cleared",
                                      kLargestCoefficient));
-    }
     return value;
   }
 
-  [[nodiscard]] bool at_digit() const {
-    return !rest_.empty() && rest_.front() >= '0' && rest_.front() <= '9';
+  void multiply(Sum& sum, std::int64_t numerator, std::int64_t denominator) const {
+    for (Term& term : sum.terms) term.coefficient = bounded(term.coefficient * numerator);
+    sum.denominator = bounded(sum.denominator * denominator);
   }
 
-  Fraction parse_decimal() {
-    if (!at_digit()) throw unexpected("a number");
-    Fraction number{0, 1};
-    for (bool fractional = false; at_digit() || (!fractional && rest_.starts_with('.'));
-         rest_.remove_prefix(1)) {
-      if (rest_.front() == '.') {
-        fractional = true;
-        continue;
+  void add(Sum& sum, int sign, const Sum& part) const {
+    const std::int64_t common = bounded(std::lcm(sum.denominator, part.denominator));
+    if (common != sum.denominator) multiply(sum, common / sum.denominator, common / sum.denominator);
+    for (const Term& term : part.terms)
+      sum.terms.push_back({term.set, bounded(sign * term.coefficient * (common / part.denominator))});
+    if (sum.terms.size() > kMostTerms + (std::size_t{2} << kMostMutualParts))
+      throw place_.error(fmt::format("too many terms: the limit is {}", kMostTerms));
+  }
+
+  [[nodiscard]] Constraint related(Sum left, Relation relation, const Sum& right) const {
+    add(left, -1, right);
+    const std::int64_t bound = -left.constant();
+    Constraint constraint{std::move(left.terms),
+                          relation == Relation::kAtMost ? -Constraint::kUnbounded : bound,
+                          relation == Relation::kAtLeast ? Constraint::kUnbounded : bound};
+    constraint.simplify();
+    return constraint;
+  }
+
+  Sum parse_sum(int depth) {
+    if (depth > kDeepestBrackets)
+      throw place_.error(fmt::format("brackets are nested too deeply: the limit is {}", kDeepestBrackets));
+    Sum sum;
+    bool is_negative = take("-");
+    if (!is_negative) take("+");
+    while (true) {
+      // Programs write a + -2 b.
+      const int sign = is_negative != take("-") ? -1 : 1;
+      add(sum, sign, parse_product(depth));
+      is_negative = take("-");
+      if (!is_negative && !take("+")) return sum;
+    }
+  }
+
+  Sum parse_product(int depth) {
+    Sum product = parse_factor(depth);
+    while (true) {
+      const bool divides = take("/");
+      const bool is_juxtaposed =
+          product.is_constant() && (at_measure() || has_any(rest_.substr(0, 1), "([{"));
+      if (!divides && !take_any({"*", "·", "⋅", "×"}) && !is_juxtaposed) return product;
+      Sum factor = parse_factor(depth);
+      if (!divides && product.is_constant()) std::swap(product, factor);
+      if (!factor.is_constant())
+        throw place_.error("a constraint must be linear, so entropies cannot be multiplied or divided");
+      const std::int64_t value = bounded(factor.constant());
+      if (divides && value == 0) throw place_.error("a fraction has denominator zero");
+      if (divides) {
+        multiply(product, value < 0 ? -factor.denominator : factor.denominator, std::abs(value));
+      } else {
+        multiply(product, value, factor.denominator);
       }
-      number = {bounded((10 * number.numerator) + (rest_.front() - '0')),
-                bounded(number.denominator * (fractional ? 10 : 1))};
+    }
+  }
+
+  Sum parse_factor(int depth) {
+    for (const auto& [open, close] : {std::pair("(", ")"), {"[", "]"}, {"{", "}"}}) {
+      if (!take(open)) continue;
+      Sum inner = parse_sum(depth + 1);
+      if (!take(close)) throw unexpected(fmt::format("'{}'", close));
+      return inner;
+    }
+    if (at_measure()) return parse_measure();
+    const std::size_t first_digit = rest_.starts_with('.') ? 1 : 0;
+    if (rest_.size() <= first_digit || !is_digit(rest_[first_digit]))
+      throw unexpected("H(...), I(...) or a number");
+    return parse_decimal();
+  }
+
+  Sum parse_decimal() {
+    std::int64_t numerator = 0;
+    std::int64_t denominator = 1;
+    for (bool is_fractional = false; !rest_.empty(); rest_.remove_prefix(1)) {
+      if (rest_.front() == '.' && !std::exchange(is_fractional, true)) continue;
+      if (!is_digit(rest_.front())) break;
+      numerator = bounded((10 * numerator) + (rest_.front() - '0'));
+      denominator = bounded(denominator * (is_fractional ? 10 : 1));
     }
     rest_ = trimmed(rest_);
-    return number;
+    return {{{{}, numerator}}, denominator};
   }
 
-  Fraction parse_number() {
-    const Fraction top = parse_decimal();
-    if (!take("/")) return top;
-    const Fraction bottom = parse_decimal();
-    if (bottom.numerator == 0) throw place_.error("a fraction has denominator zero");
-    return {bounded(top.numerator * bottom.denominator), bounded(top.denominator * bottom.numerator)};
+  /// The name of the function at the front, if it is one that is known.
+  [[nodiscard]] std::string_view measure_name() const {
+    const std::string_view name = rest_.substr(0, std::ranges::find_if_not(rest_, is_letter) - rest_.begin());
+    return name.size() <= 4 && has(" h i r rk rank dim ", " " + lower_case(name) + " ") ? name : "";
   }
+  [[nodiscard]] bool at_measure() const { return !measure_name().empty(); }
 
-  /// The integer that stands for `number`, once the terms so far are on a common denominator with it.
-  std::int64_t scaled(Fraction number) {
-    const std::int64_t common = bounded(std::lcm(denominator_, number.denominator));
-    if (common != denominator_) {
-      for (Term& term : terms_) term.coefficient = bounded(term.coefficient * (common / denominator_));
-    }
-    denominator_ = common;
-    return bounded(number.numerator * (common / number.denominator));
-  }
-
-  void parse_side(int side) {
-    bool negative = take("-");
-    if (!negative) take("+");
-    while (true) {
-      parse_term(negative ? -side : side);
-      negative = take("-");
-      if (!negative && !take("+")) return;
-    }
-  }
-
-  void parse_term(int sign) {
-    if (terms_.size() > kMostTerms)
-      throw place_.error(fmt::format("too many terms: the limit is {}", kMostTerms));
-    const bool has_number = at_digit();
-    const std::int64_t coefficient = sign * scaled(has_number ? parse_number() : Fraction{});
-    const bool needs_measure = !has_number || take("*");
-    const bool is_entropy = take("H") || take("h");
-    if (is_entropy || take("I") || take("i")) {
-      parse_measure(coefficient, is_entropy);
-    } else if (needs_measure) {
-      throw unexpected("H(...), I(...) or a number");
+  /// What is in the brackets, or in the subscript of h_{AB} or h_A.
+  std::string_view take_body() {
+    const bool is_subscript = take("_");
+    std::size_t end = 0;
+    std::string_view body;
+    if (has_any(rest_.substr(0, 1), "([{")) {
+      end = closing_bracket(rest_, 0);
+      if (end == std::string_view::npos || has_any(rest_.substr(0, end), "=<>"))
+        throw place_.error(fmt::format("a '{}' has no closing bracket", rest_.front()));
+      body = rest_.substr(1, end++ - 1);
+    } else if (is_subscript) {
+      while (end < rest_.size() && (is_letter(rest_[end]) || is_digit(rest_[end]))) ++end;
+      body = rest_.substr(0, end);
     } else {
-      terms_.push_back({0, coefficient});
+      throw unexpected("'('");
     }
+    rest_ = trimmed(rest_.substr(end));
+    return body;
   }
 
-  void parse_measure(std::int64_t coefficient, bool is_entropy) {
-    if (!take("(")) throw unexpected("'('");
-    const std::size_t close = rest_.find_first_of("()=<>");
-    if (close == std::string_view::npos || rest_[close] != ')')
-      throw place_.error("a '(' has no closing ')'");
-    std::string_view body = rest_.substr(0, close);
-    rest_ = trimmed(rest_.substr(close + 1));
+  [[nodiscard]] std::vector<std::string_view> parts_of_information(std::string_view body) const {
+    for (const std::string_view separator : {";", ":", "∧"}) {
+      if (has(body, separator)) return split(body, separator);
+    }
+    // I(A,B) can only be the information between two.
+    const std::vector<std::string_view> parts = split(body, ",");
+    return parts.size() == 2 && !has(body, "{") ? parts : std::vector{body};
+  }
 
-    Subset given = 0;
-    if (const std::size_t bar = body.find('|'); bar != std::string_view::npos) {
-      given = parse_part(body.substr(bar + 1));
-      body = body.substr(0, bar);
-    }
-    std::vector<Subset> parts;
-    for (std::size_t begin = 0; begin <= body.size();) {
-      const std::size_t end = std::min(body.find(';', begin), body.size());
-      parts.push_back(parse_part(body.substr(begin, end - begin)));
-      begin = end + 1;
-    }
-    if (is_entropy && parts.size() > 1) throw place_.error("H(...) takes no ';': separate names with commas");
-    if (!is_entropy && (parts.size() < 2 || parts.size() > kMostMutualParts)) {
+  Sum parse_measure() {
+    const std::string_view name = measure_name();
+    const bool is_information = name == "I" || name == "i";
+    take(name);
+    const std::vector<std::string_view> sides = split(take_body(), "|");
+    if (sides.size() > 2) throw place_.error("a measure takes one '|': separate its conditions with commas");
+    const VariableSet given = sides.size() == 2 ? parse_part(sides[1]) : VariableSet();
+    if (!is_information && has_any(sides[0], ";:"))
+      throw place_.error("H(...) takes no ';': separate names with commas");
+    std::vector<VariableSet> parts;
+    for (const std::string_view part :
+         is_information ? parts_of_information(sides[0]) : std::vector{sides[0]})
+      parts.push_back(parse_part(part));
+    if (is_information && (parts.size() < 2 || parts.size() > kMostMutualParts))
       throw place_.error(fmt::format("I(...) takes from 2 to {} parts, separated by ';'", kMostMutualParts));
-    }
+
     // Inclusion and exclusion over the parts, which covers H(A|C) as the case of one part.
+    Sum sum;
     for (Subset chosen = 0; chosen < singleton(static_cast<int>(parts.size())); ++chosen) {
-      Subset set = given;
+      VariableSet set = given;
       for (const int part : Members(chosen)) set |= parts[part];
-      if (set != 0) terms_.push_back({set, std::popcount(chosen) % 2 == 1 ? coefficient : -coefficient});
+      if (!set.empty()) sum.terms.push_back({set, std::popcount(chosen) % 2 == 1 ? 1 : -1});
     }
+    return sum;
   }
 
-  [[nodiscard]] Subset parse_part(std::string_view list) const {
-    const Subset set = parse_set(list, names_, place_);
-    if (set == 0) throw place_.error("a list of variables is empty");
+  [[nodiscard]] VariableSet parse_part(std::string_view list) const {
+    if (has_any(list, ";") || (has(list, ":") && !has(list, "{")))
+      throw place_.error(quoted(list) + " is no list of variables: separate names with commas");
+    const VariableSet set = names_.parse_set(list, place_);
+    if (set.empty() && !has(list, "∅") && list != "{}") throw place_.error("a list of variables is empty");
     return set;
   }
 
   std::string_view rest_;
   Place place_;
-  std::span<const std::string> names_;
-  std::vector<Term> terms_;
-  std::int64_t denominator_ = 1;
+  const Names& names_;
 };
 
 }  // namespace
 
-Constraint parse_constraint(const Line& line, std::span<const std::string> names) {
+std::vector<Constraint> parse_constraints(const Line& line, const Names& names) {
   return ConstraintParser(line, names).parse();
 }
 

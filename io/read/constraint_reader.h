@@ -1,15 +1,12 @@
 #pragma once
 
-#include <span>
-#include <string>
-
-#include "core/problem/problem.h"
-#include "io/text/text.h"
+#include "core/statement/constraint.h"
+#include "io/read/names.h"
 
 namespace clrp::io {
 
-/// One line in ITIP's notation, such as `2 H(A|B,C) + I(A;B|C) <= H(C) + 1`. Fractions and decimals are
-/// cleared by scaling the whole line.
-[[nodiscard]] Constraint parse_constraint(const Line& line, std::span<const std::string> names);
+/// Linear relations between entropies, such as `2 (H(A|BC) + I(A:B|C)) <= H(C)/2 <= 1`. Each relation of a
+/// chain gives a constraint, and fractions and decimals are cleared by scaling it.
+[[nodiscard]] std::vector<Constraint> parse_constraints(const Line& line, const Names& names);
 
 }  // namespace clrp::io

@@ -1,14 +1,16 @@
 #include "io/read/gap_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+
+#include "io/read/network_checks.h"
 
 namespace clrp::io {
 namespace {
 
 constexpr int kDeepestNesting = 8;
-constexpr std::size_t kMostValues = (std::size_t{1} << kMaxVariables) + 16;
+constexpr std::size_t kMostValues = (std::size_t{1} << kMaxDenseVariables) + 16;
 
 /// A number, or a list.
 struct Value {
@@ -144,27 +146,27 @@ int number_within(const Value& value, int low, int high, std::string_view what) 
   return static_cast<int>(*value.number);
 }
 
-/// Member 1 is bit 0.
-Subset set_of(const Value& list, int largest, std::string_view what) {
+/// Member 1 is variable `first`.
+VariableSet set_of(const Value& list, int largest, std::string_view what, int first = 0) {
   if (list.number)
     throw list.place.error(fmt::format("expected a list, but found the number {}", *list.number));
-  Subset set = 0;
-  for (const Value& item : list.items) set |= singleton(number_within(item, 1, largest, what) - 1);
+  VariableSet set;
+  for (const Value& item : list.items) set.insert(first + number_within(item, 1, largest, what) - 1);
   return set;
 }
 
 Statement network_of(const Value& list) {
-  const int size =
-      number_within(list.items[2], 1, kMaxVariables, "the number of variables (20 is the limit)");
+  const int size = number_within(list.items[2], 1, kMaxVariables, "the number of variables");
   Statement network = numbered_statement(Kind::kNetwork, size);
   network.sources = number_within(list.items[1], 1, size, "the number of sources");
   for (const Value& pair : list.items[0].items) {
     if (pair.items.size() != 2) throw pair.place.error("a constraint is a pair [inputs, inputs and outputs]");
-    const Subset inputs = set_of(pair.items[0], size, "a variable");
-    const Subset both = set_of(pair.items[1], size, "a variable");
-    if (!is_subset(inputs, both)) throw pair.place.error("a constraint's second list must include its first");
-    network.arrows.push_back({inputs, both & ~inputs});
+    const VariableSet inputs = set_of(pair.items[0], size, "a variable");
+    const VariableSet both = set_of(pair.items[1], size, "a variable");
+    if (!inputs.is_within(both)) throw pair.place.error("a constraint's second list must include its first");
+    network.arrows.push_back({inputs, both - inputs});
   }
+  require_edges_derived(network, std::vector(size, list.place));
   return network;
 }
 
@@ -175,7 +177,7 @@ bool looks_like_gap(std::span<const Line> lines) {
   return first.starts_with('[') || first.starts_with("gap>") || first.find(":=") != std::string_view::npos;
 }
 
-Statement read_gap_problem(std::span<const Line> lines, RankOrder order) {
+Statement read_gap_problem(std::span<const Line> lines, RankOrder order, const Warn& warn) {
   const Value list = GapParser(lines).parse();
   const auto& items = list.items;
   if (items.size() == 3 && !items[0].number && items[1].number) return network_of(list);
@@ -188,22 +190,22 @@ Statement read_gap_problem(std::span<const Line> lines, RankOrder order) {
     }
     ranks.push_back(*item.number);
   }
-  return rank_vector_statement(ranks, order, list.place);
+  return rank_vector_statement(ranks, order, list.place, warn);
 }
 
 Statement read_gap_access_structure(std::span<const Line> lines, std::optional<int> size) {
   const Value list = GapParser(lines).parse();
   if (list.items.empty()) throw list.place.error("the list of authorized sets is empty");
-  std::vector<Subset> authorized;
-  Subset parties = 0;
+  std::vector<VariableSet> authorized;
+  VariableSet parties;
   for (const Value& item : list.items) {
-    const Subset set = set_of(item, std::min(size.value_or(kMaxVariables), kMaxVariables) - 1, "a party");
-    if (set == 0) throw item.place.error("an authorized set is empty");
-    authorized.push_back(set << 1);
+    const VariableSet set =
+        set_of(item, std::min(size.value_or(kMaxVariables), kMaxVariables) - 1, "a party", 1);
+    if (set.empty()) throw item.place.error("an authorized set is empty");
+    authorized.push_back(set);
     parties |= set;
   }
-  const int party_count =
-      size ? std::min(*size, kMaxVariables) - 1 : static_cast<int>(std::bit_width(parties));
+  const int party_count = size ? std::min(*size, kMaxVariables) - 1 : parties.highest();
   Statement sharing = numbered_statement(Kind::kSharing, party_count);
   sharing.names.insert(sharing.names.begin(), "secret");
   sharing.authorized = std::move(authorized);

@@ -11,7 +11,7 @@ namespace clrp::io {
 [[nodiscard]] bool looks_like_gap(std::span<const Line> lines);
 
 /// A network `[constraints, sources, variables]` or a rank vector.
-[[nodiscard]] Statement read_gap_problem(std::span<const Line> lines, RankOrder order);
+[[nodiscard]] Statement read_gap_problem(std::span<const Line> lines, RankOrder order, const Warn& warn);
 
 /// A list of authorized sets, whose parties are numbered from 1. `size` counts the secret too; without it,
 /// the last party is the highest that occurs.

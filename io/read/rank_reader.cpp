@@ -1,9 +1,10 @@
 #include "io/read/rank_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "core/statement/polymatroid.h"
 
@@ -29,20 +30,22 @@ std::vector<std::uint8_t> by_mask(std::span<const std::int64_t> numbers, RankOrd
   return ranks;
 }
 
-}  // namespace
-
-void append_ranks(const Line& line, std::vector<std::int64_t>& ranks) {
-  for (std::string_view word : words_of(line.text)) {
-    if (word.starts_with('[')) word.remove_prefix(1);
-    if (word.ends_with(']')) word.remove_suffix(1);
-    if (word.empty()) continue;
-    const std::optional<std::int64_t> rank = to_integer(word);
-    if (!rank) throw line.place.error(quoted(word) + " is not a rank: ranks are whole numbers");
-    ranks.push_back(*rank);
+/// Whether, read in order of size, no set has a larger rank than a set with more members.
+bool is_graded_by_size(std::span<const std::int64_t> numbers, int size) {
+  std::int64_t greatest = 0;
+  for (std::size_t members = 1, sets = size; !numbers.empty();
+       sets = sets * (size - members) / (members + 1), ++members) {
+    const auto [least, most] = std::ranges::minmax(numbers.first(sets));
+    if (least < std::exchange(greatest, most)) return false;
+    numbers = numbers.subspan(sets);
   }
+  return true;
 }
 
-Statement rank_vector_statement(std::span<const std::int64_t> numbers, RankOrder order, Place place) {
+}  // namespace
+
+Statement rank_vector_statement(std::span<const std::int64_t> numbers, RankOrder order, Place place,
+                                const Warn& warn) {
   if (numbers.size() > 1 && std::has_single_bit(numbers.size()) && numbers.front() == 0)
     numbers = numbers.subspan(1);
   if (numbers.empty() || !std::has_single_bit(numbers.size() + 1)) {
@@ -50,8 +53,8 @@ Statement rank_vector_statement(std::span<const std::int64_t> numbers, RankOrder
         "a rank vector has 2^N - 1 numbers (or 2^N with a leading 0), but this has {}", numbers.size()));
   }
   const int size = std::countr_zero(numbers.size() + 1);
-  if (size > kMaxVariables)
-    throw place.error(fmt::format("{} variables: the limit is {}", size, kMaxVariables));
+  if (size > kMaxDenseVariables)
+    throw place.error(fmt::format("{} variables: the limit is {}", size, kMaxDenseVariables));
   for (const std::int64_t rank : numbers) {
     if (rank < 0) throw place.error(fmt::format("the rank {} is negative", rank));
     if (rank > kMaxRank) {
@@ -63,16 +66,23 @@ Statement rank_vector_statement(std::span<const std::int64_t> numbers, RankOrder
   Statement statement = numbered_statement(Kind::kRankVector, size);
   statement.ranks = by_mask(numbers, order, size);
   if (const auto axiom = broken_axiom(statement.ranks)) {
-    const bool by_size = order == RankOrder::kMask && !broken_axiom(by_mask(numbers, RankOrder::kSize, size));
+    const bool by_size = order != RankOrder::kSize && !broken_axiom(by_mask(numbers, RankOrder::kSize, size));
     throw place.error("the rank vector is no polymatroid: " + *axiom +
                       (by_size ? " (it would be one with --order size)" : ""));
+  }
+  if (warn && order == RankOrder::kUnstated && is_graded_by_size(numbers, size)) {
+    const std::vector<std::uint8_t> other = by_mask(numbers, RankOrder::kSize, size);
+    if (other != statement.ranks && !broken_axiom(other))
+      warn(
+          place.message("the ranks are read as A, B, AB, C, ..., but look ordered as A, B, C, AB, ...; say "
+                        "which with --order mask or --order size"));
   }
   return statement;
 }
 
 BasesReader::BasesReader(int size, int rank) : size_(size), rank_(rank) {
-  if (size < 1 || size > kMaxVariables)
-    throw InputError(fmt::format("--size must be from 1 to the limit of {} variables", kMaxVariables));
+  if (size < 1 || size > kMaxDenseVariables)
+    throw InputError(fmt::format("--size must be from 1 to the limit of {} variables", kMaxDenseVariables));
   if (rank < 0 || rank > size) throw InputError("a matroid's --rank must be from 0 to its --size");
   for (Subset set = 0; set <= first_n(size); ++set) {
     if (std::popcount(set) == rank) candidates_.push_back(set);

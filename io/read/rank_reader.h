@@ -1,9 +1,6 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
-#include <string_view>
-#include <vector>
 
 #include "core/statement/statement.h"
 #include "io/text/text.h"
@@ -11,16 +8,14 @@
 namespace clrp::io {
 
 enum class RankOrder : std::uint8_t {
-  kMask,  // A, B, AB, C, ...
-  kSize,  // A, B, C, AB, AC, ...
+  kUnstated,  // as kMask, with a warning if the ranks look ordered by size
+  kMask,      // A, B, AB, C, ...
+  kSize,      // A, B, C, AB, AC, ...
 };
-
-/// Appends the numbers on a line, which may be in brackets.
-void append_ranks(const Line& line, std::vector<std::int64_t>& ranks);
 
 /// Throws InputError unless the numbers, with or without a leading zero, are a polymatroid.
 [[nodiscard]] Statement rank_vector_statement(std::span<const std::int64_t> numbers, RankOrder order,
-                                              Place place);
+                                              Place place, const Warn& warn = {});
 
 /// Reads matroids that are written as a '*' (basis) or '0' for each set of `rank` elements, in colex order.
 class BasesReader {

@@ -1,6 +1,7 @@
 #include "io/report/answer_text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
@@ -64,8 +65,8 @@ std::string at_most_hint(const Question& question) {
     int received = total;
     for (const Arrow& arrow : statement.arrows) {
       int inputs = 0;
-      for (const int input : Members(arrow.from)) inputs += given[input];
-      if (contains(arrow.to, edge)) received = std::min(received, inputs);
+      for (const int input : arrow.from) inputs += given[input];
+      if (arrow.to.contains(edge)) received = std::min(received, inputs);
     }
     if (received < given[edge]) {
       return fmt::format(
@@ -75,6 +76,44 @@ std::string at_most_hint(const Question& question) {
     }
   }
   return "";
+}
+
+std::string describe_core(const Question& question, const SolveResult& result) {
+  if (result.core.empty()) return "";
+  return fmt::format(
+      "\nA part is already impossible. The constraints among these {} of the {} variables rule a code out:\n "
+      " {}\n",
+      result.core.size(), question.statement.size(), name_list(question.statement.names, result.core));
+}
+
+/// What a no rests on, and how far it reaches.
+std::string describe_reason(const Question& question, const SolveResult& result, const std::string& effort) {
+  const bool is_for_all = result.scope == Scope::kAllCodes;
+  if (result.proof) {
+    const Rule strongest = result.proof->strongest_rule();
+    const std::string_view rounding =
+        ", and from dimensions being whole numbers.\nThat says nothing of non-linear codes";
+    return fmt::format("This follows from {}{}.\n{}\n{}, and what is left is false.\n",
+                       describe_rules(strongest),
+                       is_for_all                    ? ", so there is no non-linear code either"
+                       : strongest == Rule::kShannon ? rounding
+                                                     : "",
+                       describe_core(question, result), describe_proof(question.statement, *result.proof));
+  }
+  if (is_for_all)
+    return "The constraints and Shannon's inequalities alone rule this out, over every field and for "
+           "non-linear codes.\n" +
+           describe_core(question, result);
+  if (result.scope == Scope::kEveryField) {
+    return "The constraints and Shannon's inequalities rule this out over every field, once ranks are "
+           "rounded to\nwhole dimensions. That says nothing of non-linear codes.\n" +
+           describe_core(question, result);
+  }
+  return fmt::format(
+      "The {} {}.\nThat says nothing of other fields or dimensions, or of non-linear codes.\n--engine bounds "
+      "looks for a proof over every field.\n{}",
+      result.stats.engine == "groebner" ? "path-gain equations have no solution" : "search was exhaustive",
+      effort, describe_core(question, result));
 }
 
 }  // namespace
@@ -95,6 +134,7 @@ std::string describe_class_briefly(const ClassOptions& codes) {
     parts.push_back(fmt::format("{} {}", codes.at_most ? "at most" : "dims", fmt::join(codes.dims, ",")));
   if (!codes.singletons.empty())
     parts.push_back(fmt::format("singletons {}", fmt::join(codes.singletons, ",")));
+  if (codes.scale != 1) parts.push_back(fmt::format("scale {}", codes.scale));
   add_range("rank", codes.rank);
   add_range("simple size", codes.simple_size);
   return fmt::format("{}", fmt::join(parts, "; "));
@@ -130,6 +170,8 @@ std::string describe_class(const Question& question) {
   const CodeClass& codes = question.problem.code_class;
   std::string text = fmt::format("  dimensions: {}\n  rank: {}\n",
                                  describe_dims(question.statement, codes.dims), describe(codes.rank));
+  if (question.options.scale != 1)
+    text += fmt::format("  every rank multiplied by {}\n", question.options.scale);
   if (question.options.simple_size)
     text += fmt::format("  distinct non-zero subspaces: {}\n", describe(codes.simple_size));
   return text;
@@ -139,7 +181,8 @@ std::string describe_answer(const Question& question, const SolveResult& result)
   const std::string subject =
       fmt::format("{} over {}", noun_of(question.statement.kind), question.problem.field->name());
   const std::string effort = fmt::format(
-      "({} engine, {}{:.3g} s)", result.stats.engine,
+      "({} engine, {}{}{:.3g} s)", result.stats.engine,
+      result.stats.model == "sparse" ? "sparse model, " : "",
       result.stats.nodes == 0 ? "" : fmt::format("{} nodes, ", result.stats.nodes), result.stats.seconds);
   if (result.code) {
     std::vector<DimSet> dims;
@@ -156,29 +199,13 @@ std::string describe_answer(const Question& question, const SolveResult& result)
         "Unknown: {} may or may not have a {} with\n{}\nThe search is incomplete, because {} {}.\n",
         question.title, subject, describe_class(question), describe_stop(result.stop), effort);
   }
-  if (result.proof) {
-    const Rule strongest = result.proof->strongest_rule();
-    return fmt::format(
-        "No: {} has no {} over any field with\n{}\nThis follows from {}{}.\n\n{}, and what is left is "
-        "false.\n{}",
-        question.title, noun_of(question.statement.kind), describe_class(question), describe_rules(strongest),
-        strongest == Rule::kShannon ? ", so there is no non-linear code either" : "",
-        describe_proof(question.statement, *result.proof), at_most_hint(question));
-  }
-  const std::string reason =
-      result.refuted_by_shannon
-          ? "The constraints and Shannon's inequalities alone rule this out, so it holds over every field."
-          : fmt::format(
-                "The {} {}.\nThat says nothing of other fields or dimensions, or of "
-                "non-linear codes.\n--engine bounds looks for a proof over every field.",
-                result.stats.engine == "groebner" ? "path-gain equations have no solution"
-                                                  : "search was exhaustive",
-                effort);
-  return fmt::format("No: {} has no {} with\n{}\n{}\n{}", question.title, subject, describe_class(question),
-                     reason, at_most_hint(question));
+  return fmt::format(
+      "No: {} has no {} with\n{}\n{}{}", question.title,
+      result.proof ? fmt::format("{} over any field", noun_of(question.statement.kind)) : subject,
+      describe_class(question), describe_reason(question, result, effort), at_most_hint(question));
 }
 
-std::string describe_answer_briefly(std::size_t line, const SolveResult& result) {
+std::string describe_answer_briefly(std::size_t line, std::string_view name, const SolveResult& result) {
   std::string text = fmt::format("{}: {}", line, answer_name(result.answer));
   if (result.proof) text += " (over every field)";
   if (result.answer == Answer::kUnknown) text += fmt::format(" ({})", describe_stop(result.stop));
@@ -188,7 +215,7 @@ std::string describe_answer_briefly(std::size_t line, const SolveResult& result)
       rows.push_back(fmt::format("{}", fmt::join(row, " ")));
     text += fmt::format(" [{}]", fmt::join(rows, "; "));
   }
-  return text + "\n";
+  return fmt::format("{}{}{}\n", text, name.empty() ? "" : "  # ", name);
 }
 
 }  // namespace clrp::io

@@ -19,7 +19,8 @@ namespace clrp::io {
 [[nodiscard]] std::string describe_answer(const Question& question, const SolveResult& result);
 
 /// One line of a batch.
-[[nodiscard]] std::string describe_answer_briefly(std::size_t line, const SolveResult& result);
+[[nodiscard]] std::string describe_answer_briefly(std::size_t line, std::string_view name,
+                                                  const SolveResult& result);
 
 /// On one line, as the flags gave it.
 [[nodiscard]] std::string describe_class_briefly(const ClassOptions& codes);

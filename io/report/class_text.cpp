@@ -1,6 +1,7 @@
 #include "io/report/class_text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/algebra/rank_oracle.h"
 #include "io/report/answer_text.h"

@@ -1,6 +1,6 @@
 #include "io/report/code_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -36,8 +36,11 @@ class CodeWriter {
       : statement_(statement), code_(code), field_(code.field()), generator_(unused_name(statement, "z")) {
     for (const std::string& name : statement.names) {
       // A name that starts with a digit would read as a coefficient.
-      names_.push_back(name.front() >= '0' && name.front() <= '9' ? unused_name(statement, "X" + name)
-                                                                  : name);
+      const bool is_number = name.front() >= '0' && name.front() <= '9';
+      const bool is_link = !statement.topology.links.empty() && std::ssize(names_) >= statement.sources;
+      names_.push_back(is_link     ? fmt::format("({})", name)
+                       : is_number ? unused_name(statement, "X" + name)
+                                   : name);
     }
   }
 
@@ -56,7 +59,7 @@ class CodeWriter {
   }
 
   Symbols formulas_of(int variable) {
-    Symbols lines = symbols(singleton(variable));
+    Symbols lines = symbols(VariableSet::of(variable));
     const Matrix rows = code_[variable].basis();
     for (std::size_t i = 0; i < rows.size(); ++i) lines[i] += " = " + formula(rows[i], coordinate_names());
     return lines.empty() ? Symbols{names_[variable] + " is empty"} : lines;
@@ -64,13 +67,14 @@ class CodeWriter {
 
  private:
   [[nodiscard]] Symbols random_names() const {
-    const int count = code_.ambient() - static_cast<int>(symbols(first_n(statement_.messages())).size());
+    const int count =
+        code_.ambient() - static_cast<int>(symbols(VariableSet::first(statement_.messages())).size());
     return symbols_of(unused_name(statement_, "r"), count);
   }
 
   /// The messages' symbols, and then the random ones.
   [[nodiscard]] Symbols coordinate_names() const {
-    Symbols names = symbols(first_n(statement_.messages()));
+    Symbols names = symbols(VariableSet::first(statement_.messages()));
     std::ranges::move(random_names(), std::back_inserter(names));
     return names;
   }
@@ -108,21 +112,21 @@ class CodeWriter {
     return text.empty() ? "0" : text;
   }
 
-  [[nodiscard]] Symbols symbols(Subset variables) const {
+  [[nodiscard]] Symbols symbols(VariableSet variables) const {
     Symbols all;
-    for (const int variable : Members(variables)) {
+    for (const int variable : variables) {
       std::ranges::move(symbols_of(names_[variable], code_[variable].dim()), std::back_inserter(all));
     }
     return all;
   }
 
   /// A line for each symbol of `variable`: in the symbols of `inputs`, in the code's coordinates, or both.
-  void write_variable(int variable, std::optional<Subset> inputs, const Symbols* coordinates,
+  void write_variable(int variable, std::optional<VariableSet> inputs, const Symbols* coordinates,
                       std::string_view indent) {
     Matrix input_rows;
-    for (const int input : Members(inputs.value_or(0)))
+    for (const int input : inputs.value_or(0))
       std::ranges::move(code_[input].basis(), std::back_inserter(input_rows));
-    const Symbols own = symbols(singleton(variable));
+    const Symbols own = symbols(VariableSet::of(variable));
     const Matrix rows = code_[variable].basis();
     if (rows.empty()) text_ += fmt::format("{}{} is empty\n", indent, names_[variable]);
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -134,10 +138,10 @@ class CodeWriter {
     }
   }
 
-  void write_decoder(const Arrow& arrow, std::string_view verb) {
-    text_ +=
-        fmt::format("  {{{}}} {} {}:\n", name_list(names_, arrow.from), verb, name_list(names_, arrow.to));
-    for (const int wanted : Members(arrow.to)) write_variable(wanted, arrow.from, nullptr, "    ");
+  void write_decoder(const Arrow& arrow, std::string_view verb, const std::string& who = "") {
+    text_ += fmt::format("  {} {} {}:\n", who.empty() ? "{" + name_list(names_, arrow.from) + "}" : who, verb,
+                         name_list(names_, arrow.to));
+    for (const int wanted : arrow.to) write_variable(wanted, arrow.from, nullptr, "    ");
   }
 
   void write_network() {
@@ -146,14 +150,24 @@ class CodeWriter {
         fmt::format("Source symbols\n  {}\n\nEdges\n", coordinates.empty() ? "none" : joined(coordinates));
     const NetworkLayout layout = layout_of(statement_);
     for (const Arrow& encoder : layout.encoders) {
-      for (const int edge : Members(encoder.to)) write_variable(edge, encoder.from, &coordinates, "  ");
+      for (const int edge : encoder.to) write_variable(edge, encoder.from, &coordinates, "  ");
     }
     if (!layout.decoders.empty()) text_ += "\nSinks\n";
-    for (const Arrow& sink : layout.decoders) write_decoder(sink, "decodes");
+    const Topology& topology = statement_.topology;
+    for (const Arrow& sink : topology.nodes.empty() ? layout.decoders : std::vector<Arrow>())
+      write_decoder(sink, "decodes");
+    for (int node = 0; node < std::ssize(topology.nodes); ++node) {
+      VariableSet inputs = topology.nodes[node].sources;
+      for (int link = 0; link < std::ssize(topology.links); ++link) {
+        if (topology.links[link].head == node) inputs.insert(statement_.sources + link);
+      }
+      const VariableSet wanted = topology.nodes[node].wants - inputs;
+      if (!wanted.empty()) write_decoder({inputs, wanted}, "decodes", topology.nodes[node].name);
+    }
   }
 
   void write_scheme() {
-    const Symbols secret = symbols(singleton(0));
+    const Symbols secret = symbols(VariableSet::of(0));
     const Symbols random = random_names();
     const Symbols coordinates = coordinate_names();
     text_ += fmt::format("Secret symbols\n  {}\n\n", secret.empty() ? "none" : joined(secret));
@@ -164,7 +178,8 @@ class CodeWriter {
     for (int party = 1; party < code_.size(); ++party)
       write_variable(party, std::nullopt, &coordinates, "  ");
     text_ += "\nRecovery\n";
-    for (const Subset parties : statement_.authorized) write_decoder({parties, singleton(0)}, "recovers the");
+    for (const VariableSet parties : statement_.authorized)
+      write_decoder({parties, VariableSet::of(0)}, "recovers the");
   }
 
   void write_matrices() {

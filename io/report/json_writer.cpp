@@ -52,6 +52,7 @@ std::string_view stop_key(Stop stop) {
 Json options_json(const ClassOptions& options) {
   Json json = Json::object();
   if (!options.dims.empty()) json["dims"] = options.dims;
+  if (options.scale != 1) json["scale"] = options.scale;
   if (options.at_most) json["at_most"] = true;
   if (!options.singletons.empty()) json["singletons"] = options.singletons;
   if (options.rank) json["rank"] = {options.rank->low, options.rank->high};
@@ -76,6 +77,8 @@ Json stats_json(const SearchStats& stats) {
   json["seconds"] = std::round(stats.seconds * 1e6) / 1e6;
   json["nodes"] = stats.nodes;
   json["restarts"] = stats.restarts;
+  if (!stats.model.empty()) json["model"] = stats.model;
+  if (!stats.settled_by.empty()) json["settled_by"] = stats.settled_by;
   for (std::size_t size = 0; size < stats.levels.size(); ++size) {
     const LevelStats& level = stats.levels[size];
     json["levels"].push_back({{"size", size},
@@ -89,6 +92,20 @@ Json stats_json(const SearchStats& stats) {
 
 std::string_view rule_key(Rule rule) { return kRuleKeys[static_cast<std::size_t>(rule)]; }
 
+std::string_view reason_key(const SolveResult& result) {
+  const Rule strongest = result.proof ? result.proof->strongest_rule() : Rule::kShannon;
+  if (result.scope == Scope::kThisField) return "search";
+  return strongest == Rule::kShannon && result.scope != Scope::kAllCodes ? kRoundingKey : rule_key(strongest);
+}
+
+/// A bit mask, or where some readers could not hold that, a list of variables from 1.
+Json set_json(VariableSet set) {
+  if (set.is_within(VariableSet::first(31))) return set.mask();
+  Json members = Json::array();
+  for (const int variable : set) members.push_back(variable + 1);
+  return members;
+}
+
 Json proof_json(const Proof& proof) {
   Json json{{"symmetries", Json::array()}, {"steps", Json::array()}};
   for (std::vector<int> image : proof.symmetries) {
@@ -97,12 +114,15 @@ Json proof_json(const Proof& proof) {
   }
   for (const ProofStep& step : proof.steps) {
     Json entry{{"multiplier", step.multiplier}, {"rule", rule_key(step.rule)}};
-    if (step.common) entry["common"] = *step.common;
+    if (step.common)
+      entry["common"] = Json::array({set_json(step.common->first), set_json(step.common->second)});
     if (step.rule == Rule::kShannon || step.rule == Rule::kIngleton) {
-      entry["sets"] = std::vector(step.sets.begin(), step.sets.end() - (step.rule == Rule::kShannon ? 1 : 0));
+      for (const VariableSet set : std::span(step.sets).first(step.rule == Rule::kShannon ? 3 : 4))
+        entry["sets"].push_back(set_json(set));
     } else if (step.rule == Rule::kGiven) {
       entry["terms"] = Json::array();
-      for (const Term& term : step.given.terms) entry["terms"].push_back({term.coefficient, term.set});
+      for (const Term& term : step.given.terms)
+        entry["terms"].push_back(Json::array({term.coefficient, set_json(term.set)}));
       if (step.given.t != 0) entry["t"] = step.given.t;
       entry["at_least"] = step.given.bound;
     }
@@ -129,18 +149,19 @@ void add_cone(const Cone& cone, Json& record) {
 std::string answer_json(const Question& question, const SolveResult& result, std::size_t line) {
   Json record = new_record();
   if (line != 0) record["line"] = line;
+  if (line != 0 && !question.title.empty()) record["name"] = question.title;
   record["answer"] = answer_name(result.answer);
   if (result.answer == Answer::kUnknown) record["reason"] = stop_key(result.stop);
-  if (result.answer == Answer::kNo) record["reason"] = result.refuted_by_shannon ? "shannon" : "search";
+  if (result.answer == Answer::kNo) record["reason"] = reason_key(result);
+  if (result.answer == Answer::kNo && result.scope != Scope::kThisField)
+    record["holds_for"] = result.scope == Scope::kAllCodes ? "all" : "linear";
+  for (const int variable : result.core) record["core"].push_back(question.statement.names[variable]);
   add_question(question, record);
   if (result.code) {
     record["dims"] = result.code->dims();
     record["code"] = result.code->bases();
   }
-  if (result.proof) {
-    record["reason"] = rule_key(result.proof->strongest_rule());
-    record["proof"] = proof_json(*result.proof);
-  }
+  if (result.proof) record["proof"] = proof_json(*result.proof);
   record["stats"] = stats_json(result.stats);
   return line_of(record);
 }
@@ -244,11 +265,19 @@ std::string error_json(std::size_t line, std::string_view message) {
   return line_of(record);
 }
 
-std::string verdict_json(std::size_t line, const std::optional<std::string>& fault) {
+std::string stop_json(Stop stop, std::size_t line) {
+  Json record = new_record();
+  if (line != 0) record["line"] = line;
+  add_unknown(stop, record);
+  return line_of(record);
+}
+
+std::string verdict_json(std::size_t line, const trusted::Verdict& verdict) {
   Json record = new_record();
   record["line"] = line;
-  record["valid"] = !fault.has_value();
-  if (fault) record["fault"] = *fault;
+  record["valid"] = !verdict.fault.has_value();
+  if (verdict.fault) record["fault"] = *verdict.fault;
+  if (!verdict.unchecked.empty()) record["unchecked"] = verdict.unchecked;
   return line_of(record);
 }
 

@@ -8,17 +8,14 @@
 
 #include "core/problem/question.h"
 #include "core/problem/result.h"
+#include "core/trusted/claims.h"
 #include "io/read/catalog.h"
 #include "io/report/timing_table.h"
 #include "io/text/format_version.h"
 
 namespace clrp::io {
 
-/// By Rule.
-inline constexpr std::array<std::string_view, 4> kRuleKeys{"given", "shannon", "ingleton",
-                                                           "common_information"};
-
-/// `line` is the place in a batch, or zero.
+/// `line` is the place in a batch, or zero. There, the title is the name of the row, if it has one.
 [[nodiscard]] std::string answer_json(const Question& question, const SolveResult& result,
                                       std::size_t line = 0);
 [[nodiscard]] std::string class_json(const Question& question, const ListedClass& listed);
@@ -29,7 +26,9 @@ inline constexpr std::array<std::string_view, 4> kRuleKeys{"given", "shannon", "
 /// A line for each row.
 [[nodiscard]] std::string timings_json(const TimingTable& table);
 [[nodiscard]] std::string error_json(std::size_t line, std::string_view message);
-[[nodiscard]] std::string verdict_json(std::size_t line, const std::optional<std::string>& fault);
+/// For a run that was stopped before it had a question.
+[[nodiscard]] std::string stop_json(Stop stop, std::size_t line = 0);
+[[nodiscard]] std::string verdict_json(std::size_t line, const trusted::Verdict& verdict);
 [[nodiscard]] std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text);
 
 }  // namespace clrp::io

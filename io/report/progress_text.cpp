@@ -1,6 +1,6 @@
 #include "io/report/progress_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>

@@ -1,6 +1,7 @@
 #include "io/report/proof_text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -12,14 +13,14 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-std::string list(const Names& names, Subset set) {
-  std::string text = name_list(names, set);
-  std::erase(text, ' ');
+std::string list(const Names& names, VariableSet set) {
+  std::string text;
+  for (const int i : set) text.append(text.empty() ? "" : ",").append(names[i]);
   return text;
 }
 
-std::string information(const Names& names, Subset a, Subset b, Subset given) {
-  const std::string condition = given == 0 ? "" : fmt::format("|{}", list(names, given));
+std::string measure(const Names& names, VariableSet a, VariableSet b, VariableSet given) {
+  const std::string condition = given.empty() ? "" : fmt::format("|{}", list(names, given));
   return a == b ? fmt::format("H({}{})", list(names, a), condition)
                 : fmt::format("I({};{}{})", list(names, a), list(names, b), condition);
 }
@@ -33,7 +34,7 @@ std::string describe(const Names& names, const Inequality& given) {
                             ? what
                             : fmt::format("{}{}{}", sign * coefficient, what.empty() ? "" : " ", what));
     };
-    for (const Term& term : given.terms) add(term.coefficient, information(names, term.set, term.set, 0));
+    for (const Term& term : given.terms) add(term.coefficient, measure(names, term.set, term.set, 0));
     add(given.t, "t");
     add(-given.bound, "");
     return parts.empty() ? "0" : fmt::format("{}", fmt::join(parts, " + "));
@@ -45,14 +46,14 @@ std::pair<std::string, std::string_view> describe(const Names& names, const Proo
   const auto [a, b, c, d] = step.sets;
   switch (step.rule) {
     case Rule::kShannon:
-      return {information(names, a, b, c) + " >= 0", "Shannon"};
+      return {measure(names, a, b, c) + " >= 0", "Shannon"};
     case Rule::kIngleton:
-      return {fmt::format("{} + {} + {} >= {}", information(names, a, b, c), information(names, a, b, d),
-                          information(names, c, d, 0), information(names, a, b, 0)),
+      return {fmt::format("{} + {} + {} >= {}", measure(names, a, b, c), measure(names, a, b, d),
+                          measure(names, c, d, 0), measure(names, a, b, 0)),
               "Ingleton"};
     case Rule::kCommonInformation: {
-      const auto [first, second] = step.common.value_or(std::pair<Subset, Subset>());
-      return {fmt::format("H({}) >= {}", names.back(), information(names, first, second, 0)), "linear"};
+      const auto [first, second] = step.common.value_or(ProofStep::Pair());
+      return {fmt::format("H({}) >= {}", names.back(), measure(names, first, second, 0)), "linear"};
     }
     case Rule::kGiven:
       break;
@@ -75,7 +76,7 @@ std::string describe_proof(const Statement& statement, const Proof& proof) {
   while (std::ranges::count(names, names.back()) > 1) names.back() += '\'';
   std::size_t width = 1;
   for (const ProofStep& step : proof.steps) width = std::max(width, step.multiplier.size());
-  std::optional<std::pair<Subset, Subset>> common;
+  std::optional<ProofStep::Pair> common;
   for (const ProofStep& step : proof.steps) {
     if (step.common && step.common != common) {
       text += fmt::format("  With {} the intersection of the spans of {{{}}} and {{{}}}:\n", names.back(),
@@ -106,6 +107,9 @@ std::string describe_ratio(const std::string& title, const Statement& statement,
       is_network ? "linear coding capacity of" : "best information ratio of a linear scheme for", title);
   if (result.proved == result.achieved) {
     text += fmt::format("exactly {}.\n", result.proved);
+    if (result.code)
+      text += fmt::format("That is reached over {}, and no other field does better.\n",
+                          result.code->field().name());
   } else {
     text += fmt::format("between {} and {}.\nThe search stopped because {}.\n",
                         is_network ? result.achieved : result.proved,
@@ -115,14 +119,20 @@ std::string describe_ratio(const std::string& title, const Statement& statement,
     text += fmt::format("\nThis code over {} achieves {}, with dimensions {}.\n\n{}",
                         result.code->field().name(), result.achieved, fmt::join(result.code->dims(), ", "),
                         describe_code(statement, *result.code));
+  } else if (!is_network && result.achieved != "inf") {
+    text += fmt::format(
+        "\nSharing the secret apart for each authorized set achieves {} over any field. That scheme is not "
+        "written out.\n",
+        result.achieved);
   }
   if (result.proof) {
     const Rule strongest = result.proof->strongest_rule();
     text += fmt::format(
-        "\nNo {}code over any field does better than {}, by {}.\nRanks are scaled so that {} 1, and t is the "
+        "\nNo {} does better than {}, by {}.\nRanks are scaled so that {} 1, and t is the "
         "largest {}.\n\n{}, and what is left is the bound.\n",
-        strongest == Rule::kShannon ? "" : "linear ", result.proved, describe_rules(strongest),
-        is_network ? "each source has" : "the secret has", is_network ? "edge" : "share",
+        strongest == Rule::kShannon ? "code, linear or not," : "linear code over any field", result.proved,
+        describe_rules(strongest), is_network ? "each source has" : "the secret has",
+        is_network ? (statement.capacities.empty() ? "edge" : "edge for each unit of its capacity") : "share",
         describe_proof(statement, *result.proof));
   }
   return text;

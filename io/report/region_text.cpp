@@ -1,6 +1,7 @@
 #include "io/report/region_text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -40,12 +41,14 @@ std::string describe_rays(const std::vector<IntegerVector>& rays) {
   return text;
 }
 
-std::string describe_outer(const OuterBound& outer, const std::vector<std::string>& names) {
+std::string describe_outer(const OuterBound& outer, const Field& field,
+                           const std::vector<std::string>& names) {
   if (outer.open_rays.empty()) {
     return fmt::format(
-        "\nThe codes meet the outer bound of {}.\nSo this is the exact region of all {}codes, over any "
-        "field.\n",
-        describe_rules(outer.strongest), outer.strongest == Rule::kShannon ? "" : "linear ");
+        "\nThe codes meet the outer bound of {}.\nSo this is the exact region: these codes over {} reach it, "
+        "and no {} passes it.\n",
+        describe_rules(outer.strongest), field.name(),
+        outer.strongest == Rule::kShannon ? "code, linear or not," : "linear code over any field");
   }
   return fmt::format(
       "\nThe codes do not meet the outer bound of {}, which is\n{}\nIts rays that are left open\n{}",
@@ -114,8 +117,8 @@ std::string describe_region(const Question& question, const RegionResult& region
   std::string text =
       fmt::format("The {}  dimension vectors: {}\n\nInequalities\n{}{}{}\nExtreme rays ({})\n{}", subject,
                   region.dim_vectors.size(), describe_inequalities(region.cone, names),
-                  region.outer ? describe_outer(*region.outer, names) : "", stopped, fmt::join(names, ", "),
-                  describe_rays(region.cone.rays));
+                  region.outer ? describe_outer(*region.outer, *question.problem.field, names) : "", stopped,
+                  fmt::join(names, ", "), describe_rays(region.cone.rays));
   for (std::size_t i = 0; i < region.cone.rays.size(); ++i) {
     const std::optional<Arrangement>& code = region.ray_codes[i];
     if (!code) continue;

@@ -1,6 +1,6 @@
 #include "io/stored/checkpoint_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <fstream>

@@ -1,10 +1,12 @@
 #include "io/stored/result_reader.h"
 
-#include <fmt/core.h>
+#include <set>
+
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
-#include "io/report/json_writer.h"
+#include "io/text/format_version.h"
 
 namespace clrp::io {
 namespace {
@@ -73,10 +75,33 @@ std::optional<Range> read_range(const nlohmann::json& record, const char* key, P
   return ends ? std::optional(Range{ends->first, ends->second}) : std::nullopt;
 }
 
+/// A bit mask, or a list of variables from 1.
+VariableSet read_set(const nlohmann::json& value, Place place) {
+  if (value.is_number_unsigned()) return VariableSet::from_bits(value.get<std::uint64_t>());
+  const auto is_variable = [](const nlohmann::json& item) {
+    return item.is_number_unsigned() && item >= 1 && item <= kMaxVariables;
+  };
+  if (!value.is_array() || !std::ranges::all_of(value, is_variable))
+    throw place.error("a set in the proof is neither a bit mask nor a list of variables");
+  VariableSet set;
+  for (const nlohmann::json& item : value) set.insert(item.get<int>() - 1);
+  return set;
+}
+
+const nlohmann::json& list_at(const nlohmann::json& record, const char* key, std::size_t longest,
+                              Place place) {
+  static const nlohmann::json none = nlohmann::json::array();
+  const auto found = record.find(key);
+  if (found == record.end()) return none;
+  if (!found->is_array() || found->size() > longest)
+    throw place.error(fmt::format("\"{}\" must be a list of at most {} items", key, longest));
+  return *found;
+}
+
 ProofStep read_step(const nlohmann::json& entry, Place place) {
   // Small enough that a step's coefficients can be added up in 64 bits.
   constexpr double kLargestProofNumber = 1e14;
-  constexpr std::size_t kMostStepTerms = 10'000;
+  constexpr std::size_t kMostStepTerms = 50'000;
   ProofStep step;
   std::string rule;
   read_key(entry, "rule", rule, place);
@@ -85,19 +110,19 @@ ProofStep read_step(const nlohmann::json& entry, Place place) {
     throw place.error("a step of the proof has the unknown rule " + io::quoted(rule));
   step.rule = static_cast<Rule>(known - kRuleKeys.begin());
   read_key(entry, "multiplier", step.multiplier, place);
-  read_key(entry, "common", step.common, place);
+  if (const nlohmann::json& pair = list_at(entry, "common", 2, place); !pair.empty())
+    step.common.emplace(read_set(pair.front(), place), read_set(pair.back(), place));
   read_key(entry, "t", step.given.t, place);
   read_key(entry, "at_least", step.given.bound, place, kLargestProofNumber);
-  std::vector<Subset> sets;
-  std::vector<std::pair<std::int64_t, std::int64_t>> terms;
-  read_key(entry, "sets", sets, place);
-  read_key(entry, "terms", terms, place, kLargestProofNumber);
-  if (sets.size() > step.sets.size() || terms.size() > kMostStepTerms)
-    throw place.error("a step of the proof has too many sets");
-  std::ranges::copy(sets, step.sets.begin());
-  for (const auto& [coefficient, set] : terms)
-    step.given.terms.push_back(
-        {set < 0 || set > INT32_MAX ? ~Subset{0} : static_cast<Subset>(set), coefficient});
+  std::size_t count = 0;
+  for (const nlohmann::json& set : list_at(entry, "sets", step.sets.size(), place))
+    step.sets[count++] = read_set(set, place);
+  for (const nlohmann::json& term : list_at(entry, "terms", kMostStepTerms, place)) {
+    if (!term.is_array() || term.size() != 2 || term[0].is_array() ||
+        !holds_integers(term[0], kLargestProofNumber))
+      throw place.error("a term of the proof is not a whole coefficient and a set");
+    step.given.terms.push_back({read_set(term[1], place), term[0].get<std::int64_t>()});
+  }
   return step;
 }
 
@@ -113,6 +138,30 @@ Proof read_proof(const nlohmann::json& json, Place place) {
   return proof;
 }
 
+trusted::Claims::Region read_region(const nlohmann::json& record, Place place) {
+  constexpr double kLargestRate = 9.3e18;
+  trusted::Claims::Region region;
+  read_key(record, "rays", region.rays, place, kLargestRate);
+  read_key(record, "inequalities", region.inequalities, place, kLargestRate);
+  read_key(record, "equalities", region.equalities, place, kLargestRate);
+  for (const nlohmann::json& entry : list_at(record, "codes", INT32_MAX, place)) {
+    trusted::Claims::RayCode& code = region.codes.emplace_back();
+    read_key(entry, "ray", code.ray, place, kLargestRate);
+    read_key(entry, "dims", code.dims, place);
+    read_key(entry, "code", code.code, place);
+  }
+  return region;
+}
+
+void read_class(const nlohmann::json& codes, ClassOptions& options, Place place) {
+  read_key(codes, "dims", options.dims, place);
+  read_key(codes, "at_most", options.at_most, place);
+  read_key(codes, "singletons", options.singletons, place);
+  read_key(codes, "scale", options.scale, place);
+  options.rank = read_range(codes, "rank", place);
+  options.simple_size = read_range(codes, "simple_size", place);
+}
+
 SavedResult interpret(const nlohmann::json& record, Place place) {
   if (!record.is_object()) throw place.error("expected a JSON object, as `clrp solve --json` writes");
   int version = kFormatVersion;
@@ -121,46 +170,43 @@ SavedResult interpret(const nlohmann::json& record, Place place) {
     throw place.error(fmt::format("format version {} is from a later clrp; this one reads up to {}", version,
                                   kFormatVersion));
   }
-  SavedResult result;
-  result.place = place;
-  read_key(record, "field", result.field, place);
-  read_key(record, "variables", result.variables, place);
-  read_key(record, "dims", result.dims, place);
+  SavedResult result{place};
+  result.is_error = record.contains("error") && record.size() <= 3 && record.contains("line");
   read_key(record, "line", result.batch_line, place);
-  read_key(record, "code", result.code, place);
-  read_key(record, "lower", result.lower, place);
-  read_key(record, "upper", result.upper, place);
+
+  trusted::Claims& claims = result.claims;
+  std::set<std::string_view> understood{"format_version", "line", "name", "stats", "up_to", "class", "proof"};
+  const auto read = [&](const char* key, auto& target) {
+    understood.insert(key);
+    read_key(record, key, target, place);
+  };
+  read("field", claims.field);
+  read("variables", claims.variables);
+  read("answer", claims.answer);
+  read("reason", claims.reason);
+  read("holds_for", claims.holds_for);
+  read("code", claims.code);
+  read("dims", claims.dims);
+  read("rank", claims.rank);
+  read("rank_vector", claims.rank_vector);
+  read("quantity", claims.quantity);
+  read("lower", claims.lower);
+  read("upper", claims.upper);
   if (const auto proof = record.find("proof"); proof != record.end())
-    result.proof = read_proof(*proof, place);
-  if (const auto codes = record.find("class"); codes != record.end()) {
-    read_key(*codes, "dims", result.options.dims, place);
-    read_key(*codes, "at_most", result.options.at_most, place);
-    read_key(*codes, "singletons", result.options.singletons, place);
-    result.options.rank = read_range(*codes, "rank", place);
-    result.options.simple_size = read_range(*codes, "simple_size", place);
+    claims.proof = read_proof(*proof, place);
+  if (const auto codes = record.find("class"); codes != record.end())
+    read_class(*codes, claims.options, place);
+  if (record.contains("rays")) {
+    claims.region = read_region(record, place);
+    understood.insert({"rays", "inequalities", "equalities", "codes"});
+  }
+  for (const auto& entry : record.items()) {
+    if (!understood.contains(entry.key())) claims.other_keys.push_back(entry.key());
   }
   return result;
 }
 
 }  // namespace
-
-Arrangement SavedResult::arrangement(const Field& over) const {
-  if (!code) throw InputError("there is no code");
-  std::vector<Matrix> bases;
-
-  for (const auto& rows : *code) {
-    Matrix& basis = bases.emplace_back();
-    for (const auto& row : rows) {
-      Vector& entries = basis.emplace_back();
-      for (const std::int64_t entry : row) {
-        if (entry < 0 || entry >= over.order())
-          throw InputError(fmt::format("{} is not an element of {}", entry, over.name()));
-        entries.push_back(static_cast<Element>(entry));
-      }
-    }
-  }
-  return Arrangement::spanned_by(over, bases);
-}
 
 std::optional<SavedResult> read_result(InputFile& file) {
   std::string text;
@@ -169,7 +215,7 @@ std::optional<SavedResult> read_result(InputFile& file) {
     const std::optional<std::string_view> bytes = file.read_line();
     if (!bytes) break;
     const Place place{file.name(), file.line_number()};
-    const std::string line = clean_text(*bytes, place);
+    const std::string line = clean_text(std::string(*bytes), place);
     if (text.empty()) start = place;
     nesting.scan(line, place);
     text += trimmed(line);

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <memory>
 #include <system_error>
+#include <utility>
 
 #include "io/text/text.h"
 
@@ -22,10 +23,10 @@ InputError system_failure(const std::string& name) {
 
 }  // namespace
 
-InputFile::InputFile(const std::string& path, const std::atomic<bool>* interrupt)
+InputFile::InputFile(const std::string& path, std::function<bool()> is_stopped)
     : name_(path == "-" ? "standard input" : path),
       descriptor_(path == "-" ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)),
-      interrupt_(interrupt) {
+      is_stopped_(std::move(is_stopped)) {
   if (descriptor_ < 0) throw system_failure(name_);
 }
 
@@ -42,12 +43,12 @@ bool InputFile::fill() {
     throw Place{name_}.error("it is too large: the limit is 64 MiB for a problem or a line");
 
   // The signal may land on another thread, so a blocking read might never notice it.
-  for (pollfd request{descriptor_, POLLIN, 0}; interrupt_ != nullptr && ::poll(&request, 1, 100) <= 0;) {
-    if (interrupt_->load()) {
-      buffer_.clear();
-      ended_ = true;
-      return false;
-    }
+  pollfd request{descriptor_, POLLIN, 0};
+  for (bool is_ready = !is_stopped_; !is_ready; is_ready = ::poll(&request, 1, 100) > 0) {
+    if (!is_stopped_()) continue;
+    buffer_.clear();
+    ended_ = true;
+    return false;
   }
   // Left unfilled, so that a short file touches one page.
   const auto chunk = std::make_unique_for_overwrite<char[]>(kChunk);
@@ -64,6 +65,12 @@ std::string InputFile::read_all() {
   return std::move(buffer_);
 }
 
+void InputFile::unread_line(std::string_view line) {
+  position_ = line.data() - buffer_.data();
+  after_return_ = false;
+  --line_number_;
+}
+
 bool InputFile::has_buffered_line() const {
   const std::size_t skipped =
       after_return_ && position_ < buffer_.size() && buffer_[position_] == '\n' ? 1 : 0;
@@ -71,8 +78,9 @@ bool InputFile::has_buffered_line() const {
 }
 
 std::optional<std::string_view> InputFile::read_line() {
-  if (line_number_ == 0) fill();
-  if (line_number_ == 0 && looks_like_utf16(buffer_)) buffer_ = clean_text(read_all(), {name_});
+  const bool is_first = !std::exchange(has_begun_, true);
+  if (is_first) fill();
+  if (is_first && looks_like_utf16(buffer_)) buffer_ = clean_text(read_all(), {name_}, Tabs::kKept);
   while (!has_buffered_line() && fill()) continue;
   if (after_return_ && position_ < buffer_.size() && buffer_[position_] == '\n') ++position_;
   after_return_ = false;

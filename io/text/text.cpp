@@ -1,6 +1,6 @@
 #include "io/text/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -64,7 +64,7 @@ std::optional<std::string_view> plain_form(char32_t code) {
     std::u32string_view characters;
     std::string_view plain;
   };
-  static constexpr std::array<Replacement, 10> kReplacements{{
+  static constexpr std::array<Replacement, 12> kReplacements{{
       {U"\t\v\f\u00A0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u202F\u205F\u3000", " "},
       {U"\r\u0085\u2028\u2029", "\n"},
       {U"\uFEFF\u200B\u2060\u200E\u200F\u00AD\x1A", ""},
@@ -74,6 +74,8 @@ std::optional<std::string_view> plain_form(char32_t code) {
       {U"−–—", "-"},
       {U"∣", "|"},
       {U"，", ","},
+      {U"；", ";"},
+      {U"…⋯", "..."},
       {U"：", ":"},
   }};
   for (const Replacement& replacement : kReplacements) {
@@ -84,9 +86,8 @@ std::optional<std::string_view> plain_form(char32_t code) {
 
 }  // namespace
 
-InputError Place::error(std::string_view cause) const {
-  return InputError{line == 0 ? fmt::format("{}: {}", file, cause)
-                              : fmt::format("{}:{}: {}", file, line, cause)};
+std::string Place::message(std::string_view cause) const {
+  return line == 0 ? fmt::format("{}: {}", file, cause) : fmt::format("{}:{}: {}", file, line, cause);
 }
 
 bool looks_like_utf16(std::string_view bytes) {
@@ -94,9 +95,10 @@ bool looks_like_utf16(std::string_view bytes) {
   return bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0);
 }
 
-std::string clean_text(std::string_view bytes, Place place) {
-  if (std::ranges::all_of(bytes, [](char c) { return (c >= ' ' && c <= '~') || c == '\n'; }))
-    return std::string(bytes);
+std::string clean_text(std::string raw, Place place, Tabs tabs) {
+  if (std::ranges::all_of(raw, [](char c) { return (c >= ' ' && c <= '~') || c == '\n'; })) return raw;
+
+  std::string_view bytes = raw;
   const bool utf16 = looks_like_utf16(bytes);
   if (utf16 && bytes.size() % 2 != 0) throw place.error("this looks like UTF-16 text, but it is cut short");
   const bool big_endian = bytes.front() == 0 || bytes.front() == '\xFE';
@@ -107,7 +109,9 @@ std::string clean_text(std::string_view bytes, Place place) {
     std::optional<char32_t> code = utf16 ? take_utf16(bytes, big_endian) : take_utf8(bytes);
     if (!code) code = take_windows_1252(bytes);
     if (std::exchange(previous, *code) == '\r' && code == U'\n') continue;
-    if (const auto plain = *code >= ' ' && *code <= '~' ? std::nullopt : plain_form(*code)) {
+    if (code == U'\t' && tabs == Tabs::kKept) {
+      text += '\t';
+    } else if (const auto plain = *code >= ' ' && *code <= '~' ? std::nullopt : plain_form(*code)) {
       text += *plain;
     } else if ((*code < ' ' && code != U'\n') || (*code >= 0x7F && *code < 0xA0)) {
       place.line = std::max<std::size_t>(place.line, 1) + std::ranges::count(text, '\n');
@@ -121,6 +125,9 @@ std::string clean_text(std::string_view bytes, Place place) {
 }
 
 std::vector<Line> content_lines(std::string_view text, std::string_view file) {
+  constexpr std::size_t kMostLines = 2'000'000;
+  if (text.size() > kMostLines && std::cmp_greater(std::ranges::count(text, '\n'), kMostLines))
+    throw Place{file}.error(fmt::format("it is too large: the limit is {} lines", kMostLines));
   std::vector<Line> lines;
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::size_t end = std::min(text.find('\n'), text.size());
@@ -147,6 +154,45 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+bool take(std::string_view& text, std::string_view token) {
+  if (!text.starts_with(token)) return false;
+  text = trimmed(text.substr(token.size()));
+  return true;
+}
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  if (!has(text, from)) return;
+  std::string result;
+  std::size_t done = 0;
+  for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size())
+    result.append(text, done, at - done).append(to);
+  text = result.append(text, done);
+}
+
+std::vector<std::string_view> split(std::string_view text, std::string_view separator) {
+  std::vector<std::string_view> parts;
+  std::size_t begin = 0;
+  int depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    depth += (text[at] == '(' ? 1 : 0) - (text[at] == ')' ? 1 : 0);
+    if (depth > 0 || at < begin || !text.substr(at).starts_with(separator)) continue;
+    parts.push_back(trimmed(text.substr(begin, at - begin)));
+    begin = at + separator.size();
+  }
+  parts.push_back(trimmed(text.substr(begin)));
+  return parts;
+}
+
+std::size_t closing_bracket(std::string_view text, std::size_t open) {
+  const char close = std::string_view(")]}")[std::string_view("([{").find(text[open])];
+  int depth = 0;
+  for (std::size_t at = open; at < text.size(); ++at) {
+    depth += (text[at] == text[open] ? 1 : 0) - (text[at] == close ? 1 : 0);
+    if (depth == 0) return at;
+  }
+  return std::string_view::npos;
+}
+
 std::vector<std::string_view> words_of(std::string_view text) {
   std::vector<std::string_view> words;
   for (std::size_t begin = 0, end = 0; end <= text.size(); ++end) {
@@ -159,8 +205,8 @@ std::vector<std::string_view> words_of(std::string_view text) {
 
 std::optional<std::int64_t> to_integer(std::string_view word) {
   std::int64_t value = 0;
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
-  if (error != std::errc() || end != word.end()) return std::nullopt;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  if (error != std::errc() || end != word.data() + word.size()) return std::nullopt;
   return value;
 }
 

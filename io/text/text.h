@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <optional>
 #include <string>
@@ -19,27 +20,51 @@ struct Place {
   /// Zero for the file as a whole.
   std::size_t line = 0;
 
-  [[nodiscard]] InputError error(std::string_view cause) const;
+  [[nodiscard]] std::string message(std::string_view cause) const;
+  [[nodiscard]] InputError error(std::string_view cause) const { return InputError{message(cause)}; }
 };
+
+/// Gets each warning, with its place. It may be empty.
+using Warn = std::function<void(const std::string& message)>;
 
 /// Whether these first bytes of a file show it to be UTF-16.
 [[nodiscard]] bool looks_like_utf16(std::string_view bytes);
 
+/// In a table, two tabs in a row leave a cell empty.
+enum class Tabs : std::uint8_t { kAsSpaces, kKept };
+
 /// UTF-8 with "\n" line ends, plain spaces and ASCII operators. Reads UTF-8, UTF-16 and, where the bytes
 /// are neither, Windows-1252. Throws InputError for a binary file.
-[[nodiscard]] std::string clean_text(std::string_view bytes, Place place);
+[[nodiscard]] std::string clean_text(std::string raw, Place place, Tabs tabs = Tabs::kAsSpaces);
 
 struct Line {
   std::string_view text;
   Place place;
 };
 
-/// The lines of clean text that say something, without their comments.
+/// The lines of clean text that say something, without their comments. Throws InputError if there are too
+/// many.
 [[nodiscard]] std::vector<Line> content_lines(std::string_view text, std::string_view file);
 
 [[nodiscard]] std::string_view without_comment(std::string_view line);
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lower_case(std::string_view text);
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool has(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+constexpr bool has_any(std::string_view text, std::string_view characters) {
+  return text.find_first_of(characters) != std::string_view::npos;
+}
+/// Removes the token from the front, and the spaces after it, if it is there.
+bool take(std::string_view& text, std::string_view token);
+void replace_all(std::string& text, std::string_view from, std::string_view to);
+/// The parts between the separators, trimmed. One that is inside round brackets does not count.
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, std::string_view separator);
+/// Where the bracket at `open` is closed, or npos.
+[[nodiscard]] std::size_t closing_bracket(std::string_view text, std::size_t open);
 
 /// Splits at spaces and commas.
 [[nodiscard]] std::vector<std::string_view> words_of(std::string_view text);

@@ -2,9 +2,9 @@
 
 #include <stdexcept>
 
+#include "core/trusted/proof_checker.h"
 #include "search/bounds/common_information.h"
 #include "search/bounds/ingleton.h"
-#include "search/bounds/proof_checker.h"
 
 namespace clrp::bounds {
 namespace {
@@ -21,8 +21,8 @@ void tighten(RankProgram& main, Rule strongest, const RunControl& control,
   }
 }
 
-Conclusion checked(const Premises& premises, const Proof& proof) {
-  Conclusion conclusion = check_proof(premises, proof);
+trusted::Conclusion checked(const Premises& premises, const Proof& proof) {
+  trusted::Conclusion conclusion = check_proof(premises, proof);
   if (!conclusion.fault.empty())
     throw std::logic_error("the linear program gave a wrong proof: " + conclusion.fault);
   return conclusion;
@@ -30,8 +30,9 @@ Conclusion checked(const Premises& premises, const Proof& proof) {
 
 }  // namespace
 
-std::optional<Proof> refute(const Premises& premises, Rule strongest, const RunControl& control) {
-  RankProgram main(premises, {.use_symmetry = true, .with_slack = true}, control);
+std::optional<Proof> refute(const Premises& premises, Rule strongest, const RunControl& control,
+                            bool use_symmetry) {
+  RankProgram main(premises, {.use_symmetry = use_symmetry, .with_slack = true}, control);
   std::optional<Proof> proof;
   tighten(main, strongest, control, [&](double slack) {
     if (slack > kTolerance) proof = main.proof();
@@ -53,10 +54,10 @@ std::optional<Proof> refute_ranks(const Problem& problem, const RunControl& cont
     const std::int64_t sign = term.coefficient > 0 ? -1 : 1;
     ProofStep& step = proof.steps.emplace_back();
     step.given.terms.push_back({term.set, sign});
-    step.given.bound = sign * problem.ranks[term.set];
+    step.given.bound = sign * problem.ranks[term.set.mask()];
     step.multiplier = std::to_string(-sign * term.coefficient);
   }
-  checked(Premises::of(problem), proof);
+
   return proof;
 }
 

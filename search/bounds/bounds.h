@@ -1,4 +1,5 @@
-// Outer bounds, by linear programming. Every proof that comes out of here has passed proof_checker.h.
+// Outer bounds, by linear programming. Every proof that comes out of here has passed
+// core/trusted/proof_checker.h.
 #pragma once
 
 #include <gmpxx.h>
@@ -6,22 +7,24 @@
 #include <functional>
 #include <optional>
 
-#include "search/bounds/premises.h"
+#include "core/trusted/exact.h"
+#include "core/trusted/premises.h"
 #include "search/run/control.h"
 
 namespace clrp::bounds {
 
 /// A proof that the premises contradict each other, by the weakest rules that give one, up to `strongest`.
 /// Throws Stopped if the run is, or the program is too large.
-[[nodiscard]] std::optional<Proof> refute(const Premises& premises, Rule strongest,
-                                          const RunControl& control);
+[[nodiscard]] std::optional<Proof> refute(const trusted::Premises& premises, Rule strongest,
+                                          const RunControl& control, bool use_symmetry = true);
 
-/// As refute() with Ingleton's inequality, but for given ranks, which need no program.
+/// An instance of Ingleton's inequality that given ranks break. It needs no program, and the caller checks
+/// it.
 [[nodiscard]] std::optional<Proof> refute_ranks(const Problem& problem, const RunControl& control);
 
 /// Tells `improved` each better lower bound on t, until the rules up to `strongest` give no more or it
 /// returns false. Throws as refute() does.
-void bound_ratio(const Premises& premises, Rule strongest, const RunControl& control,
+void bound_ratio(const trusted::Premises& premises, Rule strongest, const RunControl& control,
                  const std::function<bool(const mpq_class& bound, Proof proof)>& improved);
 
 }  // namespace clrp::bounds

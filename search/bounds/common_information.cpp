@@ -13,7 +13,7 @@ constexpr std::size_t kPairsAfterFirstCut = 24;
 
 CommonInformation::CommonInformation(RankProgram& main, const RunControl& control)
     : main_(&main), control_(&control) {
-  const ClosedSets& sets = main.premises().sets();
+  const ClosedSets& sets = main.sets();
   for (ClosedSets::Id a = 1; a < sets.count() && main.premises().size() <= kMostCommonInformationVariables;
        ++a) {
     for (ClosedSets::Id b = 1; b < a; ++b) {
@@ -48,8 +48,8 @@ bool CommonInformation::cut_by(std::pair<Subset, Subset> pair, std::span<const d
   std::vector<Arrow> arrows = main_->premises().arrows();
   arrows.insert(arrows.end(), {{a, z}, {b, z}});
   const ClosedSets sets(size + 1, arrows);
-  const auto column_of = [&](Subset set) { return static_cast<int>(sets.id(set)) + 1; };
-  const auto is_known = [&](Subset set) { return sets.id(set) == sets.id(set & ~z); };
+  const auto column_of = [&](VariableSet set) { return static_cast<int>(sets.id(set)) + 1; };
+  const auto is_known = [&](VariableSet set) { return sets.id(set) == sets.id(set - z); };
 
   LinearProgram program(static_cast<int>(sets.count()) + 1, *control_);
   for (ClosedSets::Id id = 0; id < sets.count(); ++id) {
@@ -85,7 +85,7 @@ bool CommonInformation::cut_by(std::pair<Subset, Subset> pair, std::span<const d
     for (const Term& term : steps[row].inequality(size).terms) {
       if (is_known(term.set))
         cut.terms.push_back(
-            {term.set & ~z, term.coefficient * derivation.back().multiplier.get_num().get_si()});
+            {term.set - z, term.coefficient * derivation.back().multiplier.get_num().get_si()});
     }
   }
   return main_->add(cut, std::move(derivation));

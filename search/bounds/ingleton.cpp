@@ -48,7 +48,8 @@ std::vector<ProofStep> broken_ingleton(std::span<const double> ranks, double tol
 
   std::vector<ProofStep> steps;
   steps.reserve(worst.size());
-  for (const auto& [slack, sets] : worst) steps.push_back({Rule::kIngleton, sets});
+  for (const auto& [slack, sets] : worst)
+    steps.push_back({Rule::kIngleton, {sets[0], sets[1], sets[2], sets[3]}});
   return steps;
 }
 

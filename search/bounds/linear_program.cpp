@@ -6,10 +6,13 @@
 #include <string_view>
 #include <utility>
 
+#include "core/trusted/exact.h"
 #include "search/bounds/glpk_functions.h"
 
 namespace clrp::bounds {
 namespace {
+
+using trusted::exact;
 
 struct Equation {
   std::map<int, mpq_class> terms;
@@ -146,7 +149,7 @@ std::optional<std::map<int, mpq_class>> LinearProgram::exact_multipliers() const
   for (int row = 0; row < std::ssize(rows_); ++row) {
     if (glpk().get_row_dual(program_, row + 1) < 1e-11) continue;
     for (const auto& [column, coefficient] : rows_[row]) {
-      if (!is_fixed_[column]) by_column[column].terms[row] = coefficient;
+      if (!is_fixed_[column]) by_column[column].terms[row] = exact(coefficient);
     }
   }
   std::optional<std::map<int, mpq_class>> multipliers = solve_exactly(std::move(by_column), *control_);
@@ -159,8 +162,9 @@ std::optional<std::map<int, mpq_class>> LinearProgram::exact_multipliers() const
 std::optional<std::vector<mpq_class>> LinearProgram::exact_point() const {
   std::vector<Equation> tight;
   for (int row = 0; row < std::ssize(rows_); ++row) {
-    if (glpk().get_row_stat(program_, row + 1) != GLP_BS)
-      tight.push_back({{rows_[row].begin(), rows_[row].end()}, bounds_[row]});
+    if (glpk().get_row_stat(program_, row + 1) == GLP_BS) continue;
+    Equation& equation = tight.emplace_back(Equation{{}, exact(bounds_[row])});
+    for (const auto& [column, coefficient] : rows_[row]) equation.terms[column] = exact(coefficient);
   }
   for (int column = 0; column < std::ssize(is_fixed_); ++column) {
     if (glpk().get_col_stat(program_, column + 1) != GLP_BS) tight.push_back({{{column, 1}}, 0});
@@ -171,8 +175,8 @@ std::optional<std::vector<mpq_class>> LinearProgram::exact_point() const {
   for (const auto& [column, value] : *solution) point[column] = value;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     mpq_class sum;
-    for (const auto& [column, coefficient] : rows_[row]) sum += coefficient * point[column];
-    if (sum < bounds_[row]) return std::nullopt;
+    for (const auto& [column, coefficient] : rows_[row]) sum += exact(coefficient) * point[column];
+    if (sum < exact(bounds_[row])) return std::nullopt;
   }
   return point;
 }

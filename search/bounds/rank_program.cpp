@@ -12,32 +12,61 @@ namespace {
 constexpr std::size_t kCutsPerRound = 32;
 constexpr ClosedSets::Id kMostClosedSets = 1U << 15;
 
-std::vector<std::vector<int>> symmetries_of(const Premises& premises, const RunControl& control) {
-  SetSystem system{std::vector<std::int64_t>(premises.size()), {}, {}};
-  for (ClosedSets::Id id = 0; id < premises.sets().count(); ++id)
-    system.sets.push_back({premises.sets().set(id), 0});
-  for (const Inequality& fact : premises.closed_facts()) {
-    SetSystem::Bundle& bundle = system.bundles.emplace_back(SetSystem::Bundle{(2 * fact.bound) + fact.t, {}});
-    for (const Term& term : fact.terms) bundle.sets.push_back({term.set, term.coefficient});
+ClosedSets few_closed_sets(const Premises& premises) {
+  if (premises.size() > kMaxDenseVariables) throw Stopped{Stop::kProgramTooLarge};
+  ClosedSets sets(premises.size(), premises.arrows());
+  if (sets.count() > kMostClosedSets || premises.ranks().size() > kMostClosedSets)
+    throw Stopped{Stop::kProgramTooLarge};
+  return sets;
+}
+
+std::vector<Inequality> all_facts(const Premises& premises) {
+  std::vector<Inequality> facts = premises.facts();
+  for (Subset set = 1; set < premises.ranks().size(); ++set) {
+    for (const int sign : {1, -1}) facts.push_back({{{set, sign}}, 0, sign * premises.ranks()[set]});
   }
+  return facts;
+}
+
+std::vector<std::vector<int>> symmetries_of(const ClosedSets& sets, const std::vector<Inequality>& facts,
+                                            const RunControl& control) {
+  const int size = std::popcount(sets.all());
+  SetSystem system{std::vector<std::int64_t>(size), {}, {}};
+  for (ClosedSets::Id id = 0; id < sets.count(); ++id) system.sets.push_back({sets.set(id), 0});
+  const LimitCheck check = control.limit_check();
+  for (Inequality fact : facts) {
+    check(fact.terms.size());
+    for (Term& term : fact.terms) term.set = sets.id(term.set) == 0 ? 0 : sets.set(sets.id(term.set));
+    simplify(fact.terms);
+    // A fact with t has no constant, so its colour can be told from the others'.
+    SetSystem::Bundle& bundle = system.bundles.emplace_back(
+        SetSystem::Bundle{(2 * fact.bound) + (fact.t == 0 ? 0 : (2 * fact.t) - 1), {}});
+    for (const Term& term : fact.terms) bundle.sets.push_back({term.set.mask(), term.coefficient});
+  }
+  std::ranges::sort(system.bundles);
+  system.bundles.erase(std::ranges::unique(system.bundles).begin(), system.bundles.end());
   const SetSystemForm form = canonical_form(system, control);
   std::vector<std::vector<int>> symmetries;
   for (const Permutation& generator : form.symmetries.generators())
-    symmetries.emplace_back(generator.begin(), generator.begin() + premises.size());
+    symmetries.emplace_back(generator.begin(), generator.begin() + size);
   return symmetries;
 }
 
-const Premises* small_enough(const Premises* premises) {
-  if (premises->sets().count() > kMostClosedSets) throw Stopped{Stop::kProgramTooLarge};
-  return premises;
-}
-
+/// Each orbit of closed sets gets the next column, from 1.
 std::vector<int> number_columns(const ClosedSets& sets, const std::vector<std::vector<int>>& symmetries) {
-  const std::vector<ClosedSets::Id> leaders = orbit_leaders(sets, symmetries);
   std::vector<int> columns(sets.count());
   int count = 0;
-  for (ClosedSets::Id id = 1; id < sets.count(); ++id)
-    columns[id] = leaders[id] == id ? ++count : columns[leaders[id]];
+  for (ClosedSets::Id first = 1; first < sets.count(); ++first) {
+    if (columns[first] != 0) continue;
+    ++count;
+    for (std::vector<ClosedSets::Id> pending{first}; !pending.empty();) {
+      const ClosedSets::Id id = pending.back();
+      pending.pop_back();
+      if (std::exchange(columns[id], count) != 0) continue;
+      for (const std::vector<int>& image : symmetries)
+        pending.push_back(sets.id(VariableSet(sets.set(id)).mapped(image)));
+    }
+  }
   if (count > RankProgram::kMostColumns) throw Stopped{Stop::kProgramTooLarge};
   return columns;
 }
@@ -57,23 +86,29 @@ void for_each_shannon_step(const ClosedSets& sets, const std::function<void(cons
 }
 
 RankProgram::RankProgram(const Premises& premises, Settings settings, const RunControl& control)
-    : premises_(small_enough(&premises)),
+    : premises_(&premises),
       control_(&control),
       settings_(settings),
-      symmetries_(settings.use_symmetry ? symmetries_of(premises, control) : std::vector<std::vector<int>>()),
-      columns_(number_columns(premises.sets(), symmetries_)),
+      sets_(few_closed_sets(premises)),
+      facts_(all_facts(premises)),
+      symmetries_(settings.use_symmetry ? symmetries_of(sets_, facts_, control)
+                                        : std::vector<std::vector<int>>()),
+      columns_(number_columns(sets_, symmetries_)),
       program_(1 + std::ranges::max(columns_), control) {
-  for (const Inequality& fact : premises.facts()) add(fact, {{{.given = fact}}});
-  std::size_t visited = 0;
-  for_each_shannon_step(premises.sets(), [&](const ProofStep& step) {
-    if (++visited % 4096 == 0) control.throw_if_stopped();
+  const LimitCheck check = control.limit_check();
+  for (const Inequality& fact : facts_) {
+    check(fact.terms.size());
+    add(fact, {{{.given = fact}}});
+  }
+  for_each_shannon_step(sets_, [&](const ProofStep& step) {
+    check();
     add(step.inequality(premises.size()), {{step}});
   });
 }
 
 SparseRow RankProgram::row_of(const Inequality& inequality) const {
   SparseRow row;
-  for (const Term& term : inequality.terms) row[columns_[premises_->sets().id(term.set)]] += term.coefficient;
+  for (const Term& term : inequality.terms) row[columns_[sets_.id(term.set)]] += term.coefficient;
   row[0] = settings_.with_slack ? 1 : inequality.t;
   std::erase_if(row, [](const auto& entry) { return entry.second == 0; });
   return row;
@@ -99,7 +134,7 @@ bool RankProgram::cut_by_ingleton(std::span<const double> ranks, double toleranc
 std::vector<double> RankProgram::ranks(const std::function<double(int)>& value_of) const {
   std::vector<double> by_set(std::size_t{1} << premises_->size());
   for (Subset set = 0; set < by_set.size(); ++set) {
-    const int column = columns_[premises_->sets().id(set)];
+    const int column = columns_[sets_.id(set)];
     by_set[set] = column == 0 ? 0 : value_of(column);
   }
   return by_set;

@@ -5,10 +5,15 @@
 #include <functional>
 #include <set>
 
+#include "core/trusted/exact.h"
+#include "core/trusted/premises.h"
 #include "search/bounds/linear_program.h"
-#include "search/bounds/premises.h"
+#include "search/ranks/closed_sets.h"
 
 namespace clrp::bounds {
+
+using trusted::exact;
+using trusted::Premises;
 
 struct WeightedStep {
   ProofStep step;
@@ -37,6 +42,7 @@ class RankProgram {
   RankProgram(const Premises& premises, Settings settings, const RunControl& control);
 
   [[nodiscard]] const Premises& premises() const { return *premises_; }
+  [[nodiscard]] const ClosedSets& sets() const { return sets_; }
   [[nodiscard]] LinearProgram& program() { return program_; }
   [[nodiscard]] SparseRow row_of(const Inequality& inequality) const;
 
@@ -57,6 +63,9 @@ class RankProgram {
   const Premises* premises_;
   const RunControl* control_;
   Settings settings_;
+  ClosedSets sets_;
+  /// The premises, with any given ranks written out.
+  std::vector<Inequality> facts_;
   std::vector<std::vector<int>> symmetries_;
   /// By closed set. Zero for the one of rank zero, which has no column.
   std::vector<int> columns_;

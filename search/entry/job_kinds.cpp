@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "search/direct/direct_job.h"
+#include "search/direct/dense/dense_search.h"
 #include "search/orbits/orbit_job.h"
 #include "search/region/dimension_job.h"
 
@@ -11,8 +11,8 @@ namespace clrp {
 jobs::WorkerFactory workers_for_all_jobs(RendererFactory renderers) {
   return [renderers = std::move(renderers)](const jobs::WorkerContext& context) {
     switch (context.job.kind) {
-      case direct::kDirectJob:
-        return direct::make_worker(context);
+      case direct::kDenseJob:
+        return direct::make_dense_worker(context);
       case orbits::kOrbitJob:
         return orbits::make_worker(context, renderers);
       case kDimensionJob:

@@ -1,6 +1,7 @@
 #include "search/groebner/path_gains.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -26,8 +27,8 @@ void require_plain_network(const Question& question, const NetworkLayout& layout
     throw refuse("takes its rates from --dims, and no other class flag");
   }
   for (const Arrow& decoder : layout.decoders) {
-    const Subset edges = decoder.to & ~first_n(statement.sources);
-    if (edges != 0)
+    const VariableSet edges = decoder.to - VariableSet::first(statement.sources);
+    if (!edges.empty())
       throw refuse(fmt::format("can decode only sources, but a second arrow leads to {}",
                                name_list(statement.names, edges)));
   }
@@ -73,9 +74,9 @@ PathGains::PathGains(const Question& question)
   }
 }
 
-std::vector<int> PathGains::symbols_of(Subset variables) const {
+std::vector<int> PathGains::symbols_of(VariableSet variables) const {
   std::vector<int> symbols;
-  for (const int variable : Members(variables)) {
+  for (const int variable : variables) {
     for (int symbol = first_symbol_[variable]; symbol < first_symbol_[variable + 1]; ++symbol)
       symbols.push_back(symbol);
   }
@@ -115,7 +116,7 @@ void PathGains::require_small() const {
   }
 }
 
-PathGains::Copy PathGains::unfold(Subset inputs) {
+PathGains::Copy PathGains::unfold(VariableSet inputs) {
   const std::size_t begin = unknowns();
   for (const int symbol : symbols_of(inputs)) {
     if (symbol < first_symbol_[source_count_]) {
@@ -199,12 +200,12 @@ Arrangement PathGains::code_of(const std::vector<Element>& gains) const {
   const int rank = first_symbol_[source_count_];
   std::vector<Matrix> bases(first_symbol_.size() - 1);
   for (int source = 0; source < source_count_; ++source) {
-    for (const int symbol : symbols_of(singleton(source))) bases[source].emplace_back(rank)[symbol] = 1;
+    for (const int symbol : symbols_of(VariableSet::of(source))) bases[source].emplace_back(rank)[symbol] = 1;
   }
   for (const Arrow& encoder : layout_.encoders) {
-    for (const int edge : Members(encoder.to)) {
+    for (const int edge : encoder.to) {
       Matrix rows;
-      for (const int symbol : symbols_of(singleton(edge))) {
+      for (const int symbol : symbols_of(VariableSet::of(edge))) {
         for (const Copy copy : copies_[symbol]) {
           Vector& row = rows.emplace_back(rank);
           for (std::size_t path = copy.begin; path < copy.end; ++path)
@@ -213,7 +214,7 @@ Arrangement PathGains::code_of(const std::vector<Element>& gains) const {
       }
       // Sending more of what it receives harms no decoder.
       bases[edge] = Subspace(*field_, rank, rows).basis();
-      for (const int input : Members(encoder.from)) {
+      for (const int input : encoder.from) {
         for (const Vector& row : bases[input]) {
           if (std::ssize(bases[edge]) >= first_symbol_[edge + 1] - first_symbol_[edge]) break;
           bases[edge].push_back(row);

@@ -43,9 +43,9 @@ class PathGains {
     int wanted = 0;
   };
 
-  [[nodiscard]] std::vector<int> symbols_of(Subset variables) const;
+  [[nodiscard]] std::vector<int> symbols_of(VariableSet variables) const;
   void require_small() const;
-  Copy unfold(Subset inputs);
+  Copy unfold(VariableSet inputs);
   /// For each source symbol, the sum of its paths' unknowns.
   [[nodiscard]] std::vector<std::string> sums_of(Copy copy) const;
 
@@ -55,7 +55,7 @@ class PathGains {
   /// Symbols are numbered through the variables: first the sources', and then the unit edges.
   std::vector<int> first_symbol_;
   /// By symbol: the variables that it is made from.
-  std::vector<Subset> inputs_;
+  std::vector<VariableSet> inputs_;
 
   std::vector<int> path_sources_;
   std::vector<std::vector<Copy>> copies_;

@@ -24,6 +24,8 @@ constexpr double kReportSeconds = 0.1;
 /// Of all the processes together, so that many do not swamp the coordinator.
 constexpr double kMostReportsPerSecond = 200;
 
+std::uint64_t name_of(const Job& job) { return hash_text(encode(job.kind, job.question)); }
+
 }  // namespace
 
 JobRunner::JobRunner(JobRunnerSettings settings, std::string_view state) : settings_(std::move(settings)) {
@@ -34,6 +36,8 @@ std::optional<Bytes> JobRunner::recall(const std::string& name) const {
   const auto note = notes_.find(name);
   return note == notes_.end() ? std::nullopt : std::optional(note->second);
 }
+
+bool JobRunner::has_begun(const Job& job) const { return job_states_.contains(name_of(job)); }
 
 void JobRunner::save() {
   if (!settings_.store || is_torn_) return;
@@ -53,7 +57,7 @@ WorkerSettings JobRunner::worker_settings(const RunControl& control, const JobSt
 }
 
 JobRunner::Outcome JobRunner::run(const Job& job, const RunControl& control, const JobHandlers& handlers) {
-  const std::uint64_t name = hash_text(encode(job.kind, job.question));
+  const std::uint64_t name = name_of(job);
   if (!job_states_.contains(name))
     job_states_.emplace(name, JobState{.open = {handlers.first_piece ? handlers.first_piece() : Bytes()}});
   JobState& job_state = job_states_.at(name);

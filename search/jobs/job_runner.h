@@ -40,6 +40,9 @@ class JobRunner {
   /// Works until the job is done or the run is stopped.
   [[nodiscard]] Outcome run(const Job& job, const RunControl& control, const JobHandlers& handlers);
 
+  /// Whether this run, or one that it resumes, has begun the job.
+  [[nodiscard]] bool has_begun(const Job& job) const;
+
   /// For the results of steps that are no jobs. They go into the next save.
   void remember(const std::string& name, Bytes value) { notes_[name] = std::move(value); }
   [[nodiscard]] std::optional<Bytes> recall(const std::string& name) const;

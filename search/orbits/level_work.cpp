@@ -1,6 +1,6 @@
 #include "search/orbits/level_work.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -10,9 +10,9 @@ namespace clrp {
 namespace {
 
 std::size_t subset_count(int variables) {
-  if (variables > kMaxVariables) {
+  if (variables > kMaxDenseVariables) {
     throw InputError("there are " + std::to_string(variables) + " variables, but the limit is " +
-                     std::to_string(kMaxVariables));
+                     std::to_string(kMaxDenseVariables));
   }
   return std::size_t{1} << variables;
 }
@@ -27,7 +27,7 @@ ClosedSets::ClosedSets(int variables, std::span<const Arrow> arrows) : ids_(subs
   }
 
   // First each entry becomes its set plus all that one arrow adds to it.
-  for (const Arrow& arrow : arrows) ids_[arrow.from] |= arrow.to;
+  for (const Arrow& arrow : arrows) ids_[arrow.from.mask()] |= arrow.to.mask();
   for (std::size_t bit = 1; bit < ids_.size(); bit *= 2) {
     for (std::size_t block = 0; block < ids_.size(); block += 2 * bit) {
       for (std::size_t set = block; set < block + bit; ++set) ids_[set + bit] |= ids_[set];

@@ -22,6 +22,7 @@ class ClosedSets {
   [[nodiscard]] Subset set(Id id) const { return sets_[id]; }
   /// The number of the closure of `set`.
   [[nodiscard]] Id id(Subset set) const { return ids_[set]; }
+  [[nodiscard]] Id id(VariableSet set) const { return ids_[set.mask()]; }
 
  private:
   std::vector<Id> ids_;

@@ -16,7 +16,7 @@ Propagator::Propagator(const RankModel& model, const RunControl& control, bool u
 
 std::optional<Intervals> Propagator::given_ranks() const {
   const Problem& problem = model_->problem();
-  const auto rank_of = [&](Subset set) { return problem.ranks[set]; };
+  const auto rank_of = [&](VariableSet set) { return problem.ranks[set.mask()]; };
   bool holds = problem.code_class.rank.contains(problem.ranks.back());
   for (int i = 0; i < problem.size(); ++i) holds = holds && problem.code_class.dims[i][rank_of(singleton(i))];
   for (const Arrow& arrow : problem.arrows)
@@ -118,6 +118,11 @@ void Propagator::apply_dims() {
     const Id id = model_->sets().id(singleton(i));
     int low = intervals_[id].low;
     int high = std::min<int>(intervals_[id].high, kMaxRank);
+    // Skipping a dimension between two that are allowed is no linear inference.
+    const Range ends = extent(dims[i]);
+    low = std::max(low, ends.low);
+    high = std::min(high, ends.high);
+    has_rounded_ = has_rounded_ || (low <= high && !(dims[i][low] && dims[i][high]));
     while (low <= high && !dims[i][low]) ++low;
     while (low <= high && !dims[i][high]) --high;
     restrict_to(id, low, high);
@@ -133,7 +138,7 @@ void Propagator::apply_constraint(const Constraint& constraint) {
     least += term.coefficient * (term.coefficient > 0 ? known.low : known.high);
     most += term.coefficient * (term.coefficient > 0 ? known.high : known.low);
   }
-  ++work_;
+  count_work(constraint.terms.size());
   if (most < constraint.low || least > constraint.high) {
     failed_ = true;
     return;
@@ -144,6 +149,8 @@ void Propagator::apply_constraint(const Constraint& constraint) {
     const std::int64_t room_up = (constraint.high - least) / std::abs(term.coefficient);
     const std::int64_t room_down = (most - constraint.low) / std::abs(term.coefficient);
     const bool positive = term.coefficient > 0;
+    if (std::abs(term.coefficient) > 1 && std::min(room_up, room_down) < intervals_[id].width())
+      has_rounded_ = true;
     restrict_to(id, intervals_[id].high - (positive ? room_down : room_up),
                 intervals_[id].low + (positive ? room_up : room_down));
   }
@@ -153,8 +160,8 @@ void Propagator::apply_shannon(Id bottom) {
   const ClosedSets& sets = model_->sets();
   const Subset base = sets.set(bottom);
   const Interval* known = intervals_;
-  std::array<Id, kMaxVariables> above;
-  std::array<Subset, kMaxVariables> above_sets;
+  std::array<Id, kMaxDenseVariables> above;
+  std::array<Subset, kMaxDenseVariables> above_sets;
   int count = 0;
   for (const int added : Members(sets.all() & ~base)) {
     const Id id = sets.id(base | singleton(added));
@@ -183,11 +190,14 @@ void Propagator::apply_shannon(Id bottom) {
       restrict_to(above[j], right.high - slack, right.high);
     }
   }
-  work_ += 1 + (count * (count + 1) / 2);
-  if (work_ >= next_poll_) {
-    next_poll_ = work_ + (1U << 20);
-    control_->throw_if_stopped();
-  }
+  count_work(1 + (count * (count + 1) / 2));
+}
+
+void Propagator::count_work(std::size_t amount) {
+  work_ += amount;
+  if (work_ < next_poll_) return;
+  next_poll_ = work_ + (1U << 20);
+  control_->throw_if_stopped();
 }
 
 }  // namespace clrp

@@ -1,6 +1,6 @@
 // Tightens the interval of each rank through the constraints and the elemental Shannon inequalities,
 // until nothing changes. Each step only removes values that break an inequality which every polymatroid
-// obeys, so it never excludes a solution, over any field.
+// with whole ranks obeys, so it never excludes a solution, over any field.
 //
 // The Shannon inequalities are not stored. They are visited by their smallest set A: for the sets I and J
 // one variable above it, r(A) <= r(I) and r(A) + r(I + J) <= r(I) + r(J).
@@ -29,6 +29,9 @@ class Propagator {
   /// Returns false on a contradiction. Throws Stopped if the run is stopped meanwhile.
   [[nodiscard]] bool finish();
 
+  /// Whether an inference may have used that ranks are whole numbers, so that it holds for linear codes only.
+  [[nodiscard]] bool has_rounded() const { return has_rounded_ || model_->problem().has_rounded_arrow; }
+
   /// Inequalities visited so far.
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
@@ -37,6 +40,7 @@ class Propagator {
 
   void restrict_to(Id id, std::int64_t low, std::int64_t high);
   void schedule_changes();
+  void count_work(std::size_t amount);
   void apply_dims();
   void apply_constraint(const Constraint& constraint);
   void apply_shannon(Id bottom);
@@ -47,6 +51,7 @@ class Propagator {
   bool use_shannon_;
   Interval* intervals_ = nullptr;
   bool failed_ = false;
+  bool has_rounded_ = false;
   std::uint64_t work_ = 0;
   std::uint64_t next_poll_ = 0;
 

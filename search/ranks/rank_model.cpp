@@ -4,24 +4,29 @@
 
 namespace clrp {
 
-RankModel::RankModel(const Problem& problem)
+RankModel::RankModel(const Problem& problem, const LimitCheck& check)
     : problem_(&problem),
       sets_(problem.size(), problem.ranks.empty() ? std::span(problem.arrows) : std::span<const Arrow>()) {
   if (is_rank_vector()) return;
 
   constraints_.reserve(problem.constraints.size());
-  for (const Constraint& constraint : problem.constraints) constraints_.push_back(closed(constraint));
+  for (const Constraint& constraint : problem.constraints) {
+    check(constraint.terms.size());
+    constraints_.push_back(closed(constraint));
+  }
   std::ranges::sort(constraints_);
   constraints_.erase(std::ranges::unique(constraints_).begin(), constraints_.end());
 
   below_.build(sets_.count(), [&](auto add) {
     for (ClosedSets::Id id = 0; id < sets_.count(); ++id) {
+      check();
       const Subset set = sets_.set(id);
       for (const int added : Members(sets_.all() & ~set)) add(sets_.id(set | singleton(added)), id);
     }
   });
   watchers_.build(sets_.count(), [&](auto add) {
     for (std::uint32_t index = 0; index < constraints_.size(); ++index) {
+      check(constraints_[index].terms.size());
       for (const Term& term : constraints_[index].terms) add(sets_.id(term.set), index);
     }
   });

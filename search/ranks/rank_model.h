@@ -47,7 +47,7 @@ class Adjacency {
 class RankModel {
  public:
   /// Throws InputError past the limit on variables.
-  explicit RankModel(const Problem& problem);
+  explicit RankModel(const Problem& problem, const LimitCheck& check = {});
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const ClosedSets& sets() const { return sets_; }

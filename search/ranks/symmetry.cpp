@@ -33,12 +33,12 @@ bool is_symmetry(const RankModel& model, const Intervals& root, std::span<const 
   }
   return std::ranges::all_of(model.constraints(), [&](Constraint constraint) {
     if (is_settled(sets, root, constraint)) return true;
-    for (Term& term : constraint.terms) term.set = permuted(term.set);
+    for (Term& term : constraint.terms) term.set = permuted(term.set.mask());
     return std::ranges::binary_search(model.constraints(), model.closed(std::move(constraint)));
   });
 }
 
-std::vector<Subset> find_twins(const RankModel& model, const Intervals& root) {
+std::vector<Subset> find_twins(const RankModel& model, const Intervals& root, const RunControl& control) {
   const int size = model.problem().size();
   std::vector<Subset> twins(size);
   std::vector<int> image(size);
@@ -48,6 +48,7 @@ std::vector<Subset> find_twins(const RankModel& model, const Intervals& root) {
     if (twins[first] != 0) continue;
     Subset group = singleton(first);
     for (int other = first + 1; other < size; ++other) {
+      control.throw_if_stopped();
       std::swap(image[first], image[other]);
       if (twins[other] == 0 && is_symmetry(model, root, image)) group |= singleton(other);
       std::swap(image[first], image[other]);
@@ -71,7 +72,8 @@ SetSystemForm find_symmetries(const RankModel& model, const Intervals& root, con
     for (const auto& [sign, bound] : {std::pair(1, constraint.low), {-1, -constraint.high}}) {
       if (bound == -Constraint::kUnbounded || is_settled(sets, root, constraint)) continue;
       SetSystem::Bundle bundle{bound, {}};
-      for (const Term& term : constraint.terms) bundle.sets.push_back({term.set, sign * term.coefficient});
+      for (const Term& term : constraint.terms)
+        bundle.sets.push_back({term.set.mask(), sign * term.coefficient});
       system.bundles.push_back(std::move(bundle));
     }
   }

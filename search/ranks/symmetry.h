@@ -15,7 +15,8 @@ namespace clrp {
 [[nodiscard]] bool is_symmetry(const RankModel& model, const Intervals& root, std::span<const int> image);
 
 /// For each variable, the others that can be swapped with it while the rest stay.
-[[nodiscard]] std::vector<Subset> find_twins(const RankModel& model, const Intervals& root);
+[[nodiscard]] std::vector<Subset> find_twins(const RankModel& model, const Intervals& root,
+                                             const RunControl& control);
 
 /// The group of all such permutations, with its order.
 [[nodiscard]] SetSystemForm find_symmetries(const RankModel& model, const Intervals& root,

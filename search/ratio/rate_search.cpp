@@ -44,8 +44,9 @@ std::optional<Arrangement> RateSearch::attempt(const RateTarget& target, TargetS
   const bool at_most = state.needs_smaller || (!exact_is_enough && state.tries % 2 == 1);
   Statement statement = *statement_;
   statement.constraints.insert(statement.constraints.end(), target.implied.begin(), target.implied.end());
-  const Problem problem =
-      make_problem(statement, Field::of(target.field), {.dims = target.dims, .at_most = at_most});
+  Problem problem = make_problem(statement, Field::of(target.field),
+                                 {.dims = target.dims, .at_most = at_most}, control_->limit_check());
+  for (const int i : exact_) problem.code_class.dims[i] &= dims_between(target.dims[i], target.dims[i]);
   SolveResult result;
   try {
     result = solve_direct(problem, slice, {.seed = static_cast<std::uint64_t>(state.tries)});

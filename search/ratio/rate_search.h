@@ -46,8 +46,9 @@ class RateSearch {
     std::function<void(const RateTarget&)> tried;
   };
 
-  RateSearch(const Statement& statement, const RunControl& control)
-      : statement_(&statement), control_(&control) {}
+  /// The edges in `exact` may not be smaller than their targets.
+  RateSearch(const Statement& statement, const RunControl& control, VariableSet exact = {})
+      : statement_(&statement), control_(&control), exact_(exact) {}
 
   /// Not yet settled, and within the rank limit.
   [[nodiscard]] bool is_open(const RateTarget& target) const;
@@ -65,6 +66,7 @@ class RateSearch {
 
   const Statement* statement_;
   const RunControl* control_;
+  VariableSet exact_;
   std::map<RateTarget, TargetState> states_;
   std::uint64_t tries_ = 0;
 };

@@ -1,11 +1,14 @@
 #include "search/ratio/ratio.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
 
+#include "core/trusted/proof_checker.h"
+#include "core/trusted/ratio_bounds.h"
 #include "search/bounds/bounds.h"
+#include "search/bounds/cuts.h"
 #include "search/ratio/rate_search.h"
 #include "search/ratio/standard_codes.h"
 
@@ -21,27 +24,51 @@ class RatioSearch {
       : statement_(statement),
         fields_(fields),
         control_(control),
-        premises_(bounds::Premises::for_ratio(statement)),
+
         rate_search_(statement, control) {}
 
   RatioResult run() && {
-    for (const int field : fields_) {
-      if (std::optional<Arrangement> code = standard_code(statement_, Field::of(field)))
-        offer(std::move(*code));
+    result_.stop = run_until_stopped([&] {
+      take_trivial_bounds();
+      search();
+    });
+    if (const trusted::Ratio counted = trusted::ratio_by_counting(statement_);
+        !trusted::is_at_most(achieved_, counted)) {
+      achieved_ = counted;
+      result_.code.reset();
     }
-    result_.stop = run_until_stopped([&] { search(); });
     if (is_closed()) result_.stop = Stop::kNone;
-    result_.proved = reported_ratio(statement_, proved_);
-    result_.achieved = reported_ratio(statement_, achieved_);
+    result_.proved = reported(proved_);
+    result_.achieved = reported(achieved_);
     return std::move(result_);
   }
 
  private:
   [[nodiscard]] bool is_closed() const { return proved_ == achieved_; }
 
+  [[nodiscard]] std::string reported(const trusted::Ratio& ratio) const {
+    return trusted::ratio_text(trusted::converted(statement_, ratio));
+  }
+
+  /// These take moments, so they get a little time even if there is none left.
+  void take_trivial_bounds() {
+    const LimitCheck check = control_.with_grace().limit_check();
+    const trusted::Premises premises = trusted::Premises::for_ratio(statement_, check);
+    if (std::optional<Proof> proof = bounds::bound_ratio_by_cut(statement_, check)) {
+      const trusted::Conclusion conclusion = trusted::check_proof(premises, *proof);
+      if (!conclusion.fault.empty()) throw std::logic_error("a cut gave a wrong proof: " + conclusion.fault);
+      proved_ = conclusion.least_ratio;
+      result_.proof = std::move(proof);
+    }
+    for (const int field : fields_) {
+      if (std::optional<Arrangement> code = standard_code(statement_, Field::of(field), check))
+        offer(std::move(*code));
+    }
+  }
+
   void offer(Arrangement code) {
-    const std::optional<mpq_class> ratio = ratio_of(statement_, code);
-    if (!ratio || (achieved_ && *achieved_ <= *ratio)) return;
+    const trusted::Ratio ratio = trusted::ratio_of(statement_, code.dims());
+    if (trusted::is_at_most(achieved_, ratio)) return;
     achieved_ = ratio;
     result_.code = std::move(code);
   }
@@ -52,17 +79,23 @@ class RatioSearch {
     control_.announce("linear program");
     if (share.deadline) share.deadline = Clock::now() + ((*share.deadline - Clock::now()) / 2);
     std::ignore = run_until_stopped([&] {
-      bounds::bound_ratio(premises_, strongest, share, [&](const mpq_class& bound, Proof proof) {
+      if (is_closed() || statement_.size() > kMaxDenseVariables) return;
+      const trusted::Premises premises = trusted::Premises::for_ratio(statement_, share.limit_check());
+      bool has_optimum = false;
+      bounds::bound_ratio(premises, strongest, share, [&](const mpq_class& bound, Proof proof) {
+        has_optimum = true;
         if (bound > proved_) {
           proved_ = bound;
           result_.proof = std::move(proof);
         }
         return !is_closed();
       });
-      if (achieved_ || result_.proof) return;
+      if (achieved_ || has_optimum) return;
       // With no optimum, there may be no code at all. The ratio then plays no part in the contradiction.
-      result_.proof = bounds::refute(premises_.without_ratio(), strongest, share);
-      if (result_.proof) proved_.reset();
+      if (std::optional<Proof> proof = bounds::refute(premises.without_ratio(), strongest, share)) {
+        result_.proof = std::move(proof);
+        proved_.reset();
+      }
     });
   }
 
@@ -72,12 +105,11 @@ class RatioSearch {
       if (round == kRoundsBeforeCommonInformation) raise_bound(Rule::kCommonInformation);
       const std::vector<RateTarget> targets = targets_for(round);
       const Heading heading(control_.progress,
-                            fmt::format("proved {}, achieved {}", reported_ratio(statement_, proved_),
-                                        reported_ratio(statement_, achieved_)));
+                            fmt::format("proved {}, achieved {}", reported(proved_), reported(achieved_)));
       if (targets.empty() && round > kMaxRank) throw Stopped{Stop::kRankLimit};
       rate_search_.try_each(
           targets, {[&](const RateTarget& target) {
-                      return !achieved_ || mpq_class(target.dims.back()) < *achieved_ * target.dims.front();
+                      return !trusted::is_at_most(achieved_, trusted::ratio_of(statement_, target.dims));
                     },
                     [&](const RateTarget& /*target*/, Arrangement code) { offer(std::move(code)); }});
     }
@@ -110,8 +142,9 @@ class RatioSearch {
       const int least = ceiling(*proved_);
       const int most = achieved_ ? ceiling(*achieved_) - 1 : least + round;
       for (int edges = least; edges <= most; edges = edges == least ? std::max(most, least + 1) : most + 1) {
-        std::vector<int> dims(statement_.size(), edges);
-        std::fill_n(dims.begin(), statement_.messages(), size);
+        std::vector<int> dims(statement_.size(), size);
+        for (int i = statement_.messages(); i < statement_.size(); ++i)
+          dims[i] = edges * statement_.capacity(i);
         for (const int field : fields_) {
           RateTarget target{field, dims,
                             *proved_ * size == edges ? tight_steps() : std::vector<Constraint>()};
@@ -125,11 +158,9 @@ class RatioSearch {
   const Statement& statement_;
   const std::vector<int>& fields_;
   const RunControl& control_;
-  bounds::Premises premises_;
   RateSearch rate_search_;
-  /// Nothing stands for infinity.
-  std::optional<mpq_class> proved_ = 0;
-  std::optional<mpq_class> achieved_;
+  trusted::Ratio proved_ = 0;
+  trusted::Ratio achieved_;
   RatioResult result_;
 };
 
@@ -141,22 +172,6 @@ RatioResult best_ratio(const Statement& statement, const std::vector<int>& field
   RatioResult result = RatioSearch(statement, fields, control).run();
   result.seconds = seconds_since(start);
   return result;
-}
-
-std::optional<mpq_class> ratio_of(const Statement& statement, const Arrangement& code) {
-  int largest = 0;
-  for (int i = 0; i < code.size(); ++i) {
-    if (i < statement.messages() && (code[i].dim() == 0 || code[i].dim() != code[0].dim()))
-      return std::nullopt;
-    if (i >= statement.messages()) largest = std::max(largest, code[i].dim());
-  }
-  return mpq_class(mpq_class(largest) / code[0].dim());
-}
-
-std::string reported_ratio(const Statement& statement, const std::optional<mpq_class>& ratio) {
-  if (statement.kind != Kind::kNetwork) return ratio ? ratio->get_str() : "inf";
-  if (!ratio) return "0";
-  return *ratio == 0 ? "inf" : mpq_class(1 / *ratio).get_str();
 }
 
 }  // namespace clrp

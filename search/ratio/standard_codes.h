@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/algebra/subspace.h"
+#include "core/base/limit_check.h"
 #include "core/statement/statement.h"
 
 namespace clrp {
@@ -10,6 +11,7 @@ namespace clrp {
 /// A verified code with one symbol for each message, made with no search. For a network, every edge forwards
 /// all that it receives. For an access structure it is the better of the schemes of Benaloh and Leichter and
 /// of Ito, Saito and Nishizeki. Nothing if that passes the rank limit or breaks a further constraint.
-[[nodiscard]] std::optional<Arrangement> standard_code(const Statement& statement, const Field& field);
+[[nodiscard]] std::optional<Arrangement> standard_code(const Statement& statement, const Field& field,
+                                                       const LimitCheck& check = {});
 
 }  // namespace clrp

@@ -7,9 +7,14 @@
 #include <cddlib/cdd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <mutex>
 #include <stdexcept>
+
+#include "core/encoding/encoding.h"
+#include "core/trusted/exact.h"
+#include "search/run/child_process.h"
 
 namespace clrp {
 namespace {
@@ -25,15 +30,10 @@ struct Description {
   std::vector<RationalVector> one_sided;
 };
 
-/// Turns generators into inequalities, or the reverse.
-Description convert(const Description& given, dd_RepresentationType representation, int dimension,
-                    const RunControl& control) {
-  control.throw_if_stopped();
-  static std::mutex one_at_a_time;  // cddlib has global state
-  const std::scoped_lock lock(one_at_a_time);
-  static std::once_flag initialised;
-  std::call_once(initialised, dd_set_global_constants);
+/// cddlib has global state.
+std::mutex cddlib_mutex;
 
+Description run_cddlib(const Description& given, dd_RepresentationType representation, int dimension) {
   // The first row is the origin, or 1 >= 0. cddlib needs one even if there are no others.
   const auto rows = static_cast<dd_rowrange>(1 + given.two_sided.size() + given.one_sided.size());
   const MatrixPointer input(dd_CreateMatrix(rows, dimension + 1), &dd_FreeMatrix);
@@ -65,6 +65,50 @@ Description convert(const Description& given, dd_RepresentationType representati
   return result;
 }
 
+/// The upper bound theorem limits the output, and so the work.
+bool is_quick(std::size_t rows, int dimension) {
+  auto work = static_cast<double>(rows);
+  for (int i = 1; 2 * i < dimension; ++i) work *= static_cast<double>(rows) / i;
+  return work < 2e5;
+}
+
+Bytes encode_rows(const Description& description) {
+  Encoder encoder;
+  for (const auto* part : {&description.two_sided, &description.one_sided}) {
+    encoder.put(part->size());
+    for (const RationalVector& vector : *part) {
+      for (const mpq_class& entry : vector) encoder.put(entry.get_str());
+    }
+  }
+  return encoder.take();
+}
+
+Description decode_rows(std::string_view bytes, int dimension) {
+  Decoder decoder(bytes);
+  Description description;
+  for (auto* part : {&description.two_sided, &description.one_sided}) {
+    part->resize(decoder.next<std::size_t>(), RationalVector(dimension));
+    for (RationalVector& vector : *part) {
+      for (mpq_class& entry : vector) entry = mpq_class(decoder.next<std::string>());
+    }
+  }
+  return description;
+}
+
+/// Turns generators into inequalities, or the reverse. cddlib cannot be interrupted, so work that may be long
+/// goes to a process that can be killed.
+Description convert(const Description& given, dd_RepresentationType representation, int dimension,
+                    const RunControl& control) {
+  control.throw_if_stopped();
+  static std::once_flag initialised;
+  std::call_once(initialised, dd_set_global_constants);
+  const auto run = [&] { return run_cddlib(given, representation, dimension); };
+  if (!is_quick(given.two_sided.size() + given.one_sided.size(), dimension))
+    return decode_rows(run_forked([&] { return encode_rows(run()); }, control), dimension);
+  const std::scoped_lock lock(cddlib_mutex);
+  return run();
+}
+
 /// Brings the equalities to reduced echelon form, from the last column, and reduces the facets by them.
 void reduce(Description& description) {
   for (RationalVector& equality : description.two_sided) {
@@ -92,13 +136,13 @@ std::vector<IntegerVector> as_integers(const std::vector<RationalVector>& vector
 Description one_sided(const std::vector<IntegerVector>& vectors) {
   Description description;
   for (const IntegerVector& vector : vectors)
-    description.one_sided.emplace_back(vector.begin(), vector.end());
+    std::ranges::transform(vector, std::back_inserter(description.one_sided.emplace_back()), &trusted::exact);
   return description;
 }
 
 mpz_class product(const IntegerVector& a, const IntegerVector& b) {
   mpz_class sum;
-  for (std::size_t i = 0; i < a.size(); ++i) sum += mpz_class(a[i]) * b[i];
+  for (std::size_t i = 0; i < a.size(); ++i) sum += trusted::exact(a[i]) * trusted::exact(b[i]);
   return sum;
 }
 
@@ -114,7 +158,9 @@ IntegerVector coprime_integers(const RationalVector& vector) {
   IntegerVector integers;
   for (const mpq_class& entry : vector) {
     const mpz_class value = entry.get_num() / numerators * (denominators / entry.get_den());
-    if (!value.fits_slong_p()) throw std::overflow_error("a coefficient of the region does not fit 64 bits");
+    if (!value.fits_slong_p())
+      throw InputError("the constraints give the region a coefficient of " + value.get_str() +
+                       ", but the limit is 2^63");
     integers.push_back(value.get_si());
   }
   return integers;

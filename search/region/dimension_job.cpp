@@ -1,6 +1,6 @@
 #include "search/region/dimension_job.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>

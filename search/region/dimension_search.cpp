@@ -1,6 +1,6 @@
 #include "search/region/dimension_search.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
@@ -18,7 +18,7 @@ namespace {
 class DimensionLister {
  public:
   DimensionLister(const Problem& problem, const RunControl& control)
-      : model_(problem), propagator_(model_, control), control_(&control) {}
+      : model_(problem, control.limit_check()), propagator_(model_, control), control_(&control) {}
 
   /// In lexicographic order.
   std::vector<Dims> list() && {

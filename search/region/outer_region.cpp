@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "clrp/error.h"
+#include "core/statement/disposal.h"
 #include "search/bounds/ingleton.h"
 #include "search/bounds/rank_program.h"
 #include "search/region/cone.h"
@@ -15,14 +16,14 @@ namespace {
 class RayTester {
  public:
   RayTester(const Statement& statement, Rule strongest, const RunControl& control)
-      : premises_(bounds::Premises::scalable(statement)),
+      : premises_(trusted::Premises::scalable(statement, control.limit_check())),
         main_(premises_, {}, control),
         use_ingleton_(strongest >= Rule::kIngleton) {
-    // A message's rank may pass its rate, and an edge's may fall short of it, each by the objective.
-    const int messages = statement.messages();
+    // Each rank is within the objective of its rate, on each side that disposal does not leave open.
+    const Disposal disposal = disposal_of(statement);
     for (int i = 0; i < statement.size(); ++i) {
       for (const int sign : {1, -1}) {
-        if (messages > 0 && (i < messages) != (sign > 0)) continue;
+        if ((sign > 0 ? disposal.may_grow : disposal.may_shrink).contains(i)) continue;
         links_.push_back({i, sign, main_.program().add_row(main_.row_of({{{singleton(i), sign}}, 1}), 0)});
       }
     }
@@ -59,7 +60,7 @@ class RayTester {
     std::vector<mpq_class> inequality(ray.size());
     for (const Link& link : links_) inequality[link.variable] -= link.sign * (*multipliers)[link.row];
     mpq_class at_ray;
-    for (std::size_t i = 0; i < ray.size(); ++i) at_ray += inequality[i] * ray[i];
+    for (std::size_t i = 0; i < ray.size(); ++i) at_ray += inequality[i] * trusted::exact(ray[i]);
     return at_ray < 0 ? std::optional(coprime_integers(inequality)) : std::nullopt;
   }
 
@@ -73,7 +74,7 @@ class RayTester {
     return main_.ranks([&](int column) { return mpq_class((*point)[column] * scale).get_d(); });
   }
 
-  bounds::Premises premises_;
+  trusted::Premises premises_;
   bounds::RankProgram main_;
   bool use_ingleton_;
   std::vector<Link> links_;

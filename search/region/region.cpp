@@ -20,36 +20,40 @@ IntegerVector primitive(IntegerVector vector) {
 }
 
 /// Vectors that generate the region, each with the dimensions of a smallest code for it, if it needs one.
-std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achieved, int messages,
-                                                   int size) {
+std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achieved,
+                                                   const Disposal& disposal, int size,
+                                                   const LimitCheck& check) {
   // Each choice of messages to drop, with only the least edge rates for it: the rest add nothing.
-  std::map<IntegerVector, std::map<IntegerVector, const Dims*>> by_messages;
-  const int count = messages > 0 ? messages : size;
+  std::map<IntegerVector, std::map<IntegerVector, const Dims*>> by_fixed_rates;
   for (const Dims& dims : achieved) {
     Subset droppable = 0;
-    for (int i = 0; i < messages; ++i) droppable |= dims[i] > 0 ? singleton(i) : 0;
+    for (const int i : disposal.may_shrink) droppable |= dims[i] > 0 ? singleton(i) : 0;
     for (Subset dropped = droppable;; dropped = (dropped - 1) & droppable) {
+      check(size);
       IntegerVector rates(dims.begin(), dims.end());
       for (const int i : Members(dropped)) rates[i] = 0;
-      by_messages[{rates.begin(), rates.begin() + count}].emplace(rates, &dims);
+      IntegerVector fixed = rates;
+      for (const int i : disposal.may_grow) fixed[i] = 0;
+      by_fixed_rates[fixed].emplace(rates, &dims);
       if (dropped == 0) break;
     }
   }
-  by_messages.erase(IntegerVector(count));
+  by_fixed_rates.erase(IntegerVector(size));
 
   std::map<IntegerVector, const Dims*> generators;
-  for (const auto& [message_rates, group] : by_messages) {
+  for (const auto& [fixed, group] : by_fixed_rates) {
     std::vector<const IntegerVector*> least;
     for (const auto& [rates, dims] : group) {
       const auto is_below = [&own = rates](const IntegerVector* other) {
         return std::ranges::equal(*other, own, std::less_equal());
       };
+      check(1 + least.size());
       if (std::ranges::any_of(least, is_below)) continue;
       least.push_back(&rates);
       generators.emplace(primitive(rates), dims);
     }
   }
-  for (int edge = count; edge < size; ++edge) {
+  for (const int edge : disposal.may_grow) {
     IntegerVector unit(size);
     unit[edge] = 1;
     generators.emplace(unit, nullptr);
@@ -59,12 +63,13 @@ std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achi
 
 }  // namespace
 
-RegionResult region_of_codes(std::vector<Dims> dim_vectors, int size, int messages, const RunControl& control,
+RegionResult region_of_codes(std::vector<Dims> dim_vectors, int size, const Disposal& disposal,
+                             const RunControl& control,
                              const std::function<Arrangement(const Dims&)>& code_with) {
   RegionResult result;
   result.dim_vectors = std::move(dim_vectors);
   control.announce("facets and rays");
-  const auto generators = generators_of(result.dim_vectors, messages, size);
+  const auto generators = generators_of(result.dim_vectors, disposal, size, control.limit_check());
   std::vector<IntegerVector> vectors;
   vectors.reserve(generators.size());
   for (const auto& [vector, dims] : generators) vectors.push_back(vector);
@@ -76,7 +81,8 @@ RegionResult region_of_codes(std::vector<Dims> dim_vectors, int size, int messag
   return result;
 }
 
-RegionResult rate_region(const Problem& problem, int messages, const RunControl& control, Engine engine) {
+RegionResult rate_region(const Problem& problem, const Disposal& disposal, const RunControl& control,
+                         Engine engine) {
   if (engine == Engine::kGroebner || engine == Engine::kBounds)
     throw InputError("only the two searches give regions");
   const Clock::time_point start = Clock::now();
@@ -86,7 +92,7 @@ RegionResult rate_region(const Problem& problem, int messages, const RunControl&
   const Stop stop = run_until_stopped([&] {
     std::vector<Dims> dims =
         engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats) : search.achieved(stats);
-    result = region_of_codes(std::move(dims), problem.size(), messages, control,
+    result = region_of_codes(std::move(dims), problem.size(), disposal, control,
                              [&](const Dims& ray) { return search.code_with(ray); });
   });
   result.stop = stop;

@@ -8,19 +8,19 @@
 
 #include "core/problem/problem.h"
 #include "core/problem/result.h"
+#include "core/statement/disposal.h"
 #include "search/run/control.h"
 
 namespace clrp {
 
-/// The first `messages` variables may have any smaller rate, and the others any larger one. With no
-/// messages, the region is just the cone of the dimension vectors.
-[[nodiscard]] RegionResult rate_region(const Problem& problem, int messages, const RunControl& control,
-                                       Engine engine = Engine::kAuto);
+/// The cone of the dimension vectors, closed under `disposal`.
+[[nodiscard]] RegionResult rate_region(const Problem& problem, const Disposal& disposal,
+                                       const RunControl& control, Engine engine = Engine::kAuto);
 
 /// The region of some codes, given by their sorted dimension vectors. `code_with` is asked for the few that
 /// lie on extreme rays. Throws Stopped if the run is.
 [[nodiscard]] RegionResult region_of_codes(
-    std::vector<std::vector<int>> dim_vectors, int size, int messages, const RunControl& control,
+    std::vector<std::vector<int>> dim_vectors, int size, const Disposal& disposal, const RunControl& control,
     const std::function<Arrangement(const std::vector<int>& dims)>& code_with);
 
 }  // namespace clrp

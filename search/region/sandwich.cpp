@@ -1,6 +1,6 @@
 #include "search/region/sandwich.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -24,8 +24,16 @@ OuterBound compared(Rule strongest, Cone outer, const Cone& inner) {
   return bound;
 }
 
+/// A checkpoint's note holds for the disposal that it was made with. The plain name stands for all of it.
+std::string note_name(const std::string& name, const Statement& statement) {
+  const Disposal disposal = disposal_of(statement);
+  const bool is_free =
+      statement.messages() == 0 || (disposal.may_shrink | disposal.may_grow) == statement.all();
+  return is_free ? name : name + encode(disposal.may_shrink, disposal.may_grow);
+}
+
 Cone remembered_outer_region(const Statement& statement, Rule strongest, const RunControl& control) {
-  const std::string note = "outer bound";
+  const std::string note = note_name("outer bound", statement);
   if (control.job_runner == nullptr) return outer_region(statement, strongest, control);
   if (const std::optional<Bytes> saved = control.job_runner->recall(note)) return decode<Cone>(*saved);
   Cone outer = outer_region(statement, strongest, control);
@@ -44,13 +52,13 @@ class RaySearch {
         field_(field),
         control_(control),
         codes_(codes),
-        rate_search_(statement, control) {
-    const int messages = statement.messages();
-    std::ranges::copy_if(outer.rays, std::back_inserter(open_), [&](const IntegerVector& ray) {
-      return std::count(ray.begin(), ray.begin() + messages, 0) < messages;
-    });
+        disposal_(disposal_of(statement)),
+        note_(note_name("ray search", statement)),
+        rate_search_(statement, control, statement.all() - disposal_.may_grow) {
+    std::ranges::copy_if(outer.rays, std::back_inserter(open_),
+                         [&](const IntegerVector& ray) { return disposal_.needs_code(ray); });
     if (control.job_runner == nullptr) return;
-    if (const std::optional<Bytes> saved = control.job_runner->recall(kNote)) restore(*saved);
+    if (const std::optional<Bytes> saved = control.job_runner->recall(note_)) restore(*saved);
   }
 
   void run() {
@@ -58,8 +66,6 @@ class RaySearch {
   }
 
  private:
-  static constexpr const char* kNote = "ray search";
-
   void run_round() {
     std::vector<RateTarget> targets;
     std::map<RateTarget, IntegerVector> rays;
@@ -97,7 +103,7 @@ class RaySearch {
     std::vector<Bytes> codes;
     codes.reserve(codes_.size());
     for (const auto& [dims, code] : codes_) codes.push_back(encode_code(code));
-    control_.job_runner->remember(kNote, encode(round_, tried_, open_, rate_search_.saved(), codes));
+    control_.job_runner->remember(note_, encode(round_, tried_, open_, rate_search_.saved(), codes));
     if (control_.job_runner->is_save_due()) control_.job_runner->save();
   }
 
@@ -118,6 +124,8 @@ class RaySearch {
   const Field& field_;
   const RunControl& control_;
   CodesByDims& codes_;
+  Disposal disposal_;
+  std::string note_;
   RateSearch rate_search_;
   std::vector<IntegerVector> open_;
   int round_ = 1;
@@ -133,7 +141,7 @@ RegionResult compare_with_outer(const Question& question, Rule strongest, const 
   RegionResult result;
   const Stop stop = run_until_stopped([&] {
     Cone outer = remembered_outer_region(question.statement, strongest, control);
-    result = rate_region(question.problem, question.statement.messages(), control, engine);
+    result = rate_region(question.problem, disposal_of(question.statement), control, engine);
     if (result.stop == Stop::kNone) result.outer = compared(strongest, std::move(outer), result.cone);
   });
   if (stop != Stop::kNone) result.stop = stop;
@@ -149,7 +157,7 @@ RegionResult close_region(const Statement& statement, const Field& field, Rule s
   RegionResult result;
   std::optional<Cone> outer;
   CodesByDims codes;
-  const Stop stop = run_until_stopped([&] {
+  Stop stop = run_until_stopped([&] {
     outer = remembered_outer_region(statement, strongest, control);
     RaySearch(statement, field, *outer, control, codes).run();
   });
@@ -158,9 +166,13 @@ RegionResult close_region(const Statement& statement, const Field& field, Rule s
     dims.reserve(codes.size());
     for (const auto& [vector, code] : codes) dims.push_back(vector);
     // This much is done even if the time is up.
-    result = region_of_codes(std::move(dims), statement.size(), statement.messages(), {},
-                             [&](const std::vector<int>& wanted) { return codes.at(wanted); });
-    result.outer = compared(strongest, std::move(*outer), result.cone);
+    const Stop late = run_until_stopped([&] {
+      result =
+          region_of_codes(std::move(dims), statement.size(), disposal_of(statement), control.with_grace(),
+                          [&](const std::vector<int>& wanted) { return codes.at(wanted); });
+      result.outer = compared(strongest, std::move(*outer), result.cone);
+    });
+    if (stop == Stop::kNone) stop = late;
   }
   result.stop = result.outer && result.outer->open_rays.empty() ? Stop::kNone : stop;
   result.stats = {"direct", seconds_since(start)};

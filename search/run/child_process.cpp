@@ -48,17 +48,38 @@ std::string content_of(const File& file) {
   return content;
 }
 
-/// Only calls that are safe between fork and exec.
-[[noreturn]] void become(char* const* arguments, const std::array<int, 3>& streams) {
+void detach() {
   // In a group of its own, it does not get the terminal's Ctrl-C, to which Singular would answer with a
   // prompt.
   ::setpgid(0, 0);
 #ifdef __linux__
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
+}
+
+/// Only calls that are safe between fork and exec.
+[[noreturn]] void become(char* const* arguments, const std::array<int, 3>& streams) {
+  detach();
   for (int stream = 0; stream < 3; ++stream) ::dup2(streams[stream], stream);
   ::execvp(arguments[0], arguments);
   ::_exit(kNotFound);
+}
+
+/// Returns its status.
+int wait_for(pid_t child, const RunControl& control) {
+  int status = 0;
+  for (pid_t ended = 0; ended != child; ended = ::waitpid(child, &status, WNOHANG)) {
+    if (ended < 0 && errno != EINTR) fail("cannot wait for a process");
+    const bool is_too_large = control.memory_limit > 0 && resident_bytes_of(child) > control.memory_limit;
+    if (const Stop reason = is_too_large ? Stop::kOutOfMemory : control.stop(); reason != Stop::kNone) {
+      ::kill(-child, SIGKILL);
+      ::kill(child, SIGKILL);  // in case it has no group yet
+      while (::waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+      throw Stopped{reason};
+    }
+    ::poll(nullptr, 0, 1);
+  }
+  return status;
 }
 
 }  // namespace
@@ -73,21 +94,28 @@ std::optional<ChildOutput> run_child(std::vector<std::string> command, std::stri
   if (child < 0) fail("cannot start a process");
   if (child == 0) become(arguments.data(), streams);
 
-  int status = 0;
-  for (pid_t ended = 0; ended != child; ended = ::waitpid(child, &status, WNOHANG)) {
-    if (ended < 0 && errno != EINTR) fail("cannot wait for a process");
-    const bool is_too_large = control.memory_limit > 0 && resident_bytes_of(child) > control.memory_limit;
-    if (const Stop reason = is_too_large ? Stop::kOutOfMemory : control.stop(); reason != Stop::kNone) {
-      ::kill(-child, SIGKILL);
-      ::kill(child, SIGKILL);  // in case it has no group yet
-      while (::waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
-      throw Stopped{reason};
-    }
-    ::poll(nullptr, 0, 1);
-  }
+  const int status = wait_for(child, control);
   if (WIFEXITED(status) && WEXITSTATUS(status) == kNotFound) return std::nullopt;
   return ChildOutput{WIFEXITED(status) && WEXITSTATUS(status) == 0, content_of(files[1]),
                      content_of(files[2])};
+}
+
+std::string run_forked(const std::function<std::string()>& work, const RunControl& control) {
+  const File output = scratch_file();
+  const pid_t child = ::fork();
+  if (child < 0) fail("cannot start a process");
+  if (child == 0) {
+    detach();
+    try {
+      const std::string result = work();
+      const bool is_written = std::fwrite(result.data(), 1, result.size(), output.get()) == result.size();
+      ::_exit(is_written && std::fflush(output.get()) == 0 ? 0 : 1);
+    } catch (...) {
+      ::_exit(1);
+    }
+  }
+  if (wait_for(child, control) != 0) throw Stopped{Stop::kHelperFailed};
+  return content_of(output);
 }
 
 }  // namespace clrp

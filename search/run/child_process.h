@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,5 +21,9 @@ struct ChildOutput {
 /// stopped, the child is killed and Stopped is thrown.
 [[nodiscard]] std::optional<ChildOutput> run_child(std::vector<std::string> command, std::string_view input,
                                                    const RunControl& control);
+
+/// Runs `work` in a copy of this process, for a library that cannot be interrupted. `work` may use no other
+/// thread and no lock. Throws Stopped as run_child() does, and if the copy fails.
+[[nodiscard]] std::string run_forked(const std::function<std::string()>& work, const RunControl& control);
 
 }  // namespace clrp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <new>
@@ -41,6 +42,12 @@ struct RunControl {
   void limit_time(double seconds) { deadline = seconds_from_now(seconds); }
   /// These limits, or that many seconds if they end sooner.
   [[nodiscard]] RunControl within(double seconds) const;
+  /// For the short steps that turn what a stopped run has into a report: no interrupt, and a second from now
+  /// if the time is up sooner.
+  [[nodiscard]] RunControl with_grace() const {
+    return {1, deadline ? std::optional(std::max(*deadline, seconds_from_now(1))) : deadline, nullptr,
+            memory_limit};
+  }
   /// For one of many small searches that run side by side: one thread, and nothing shown or saved.
   [[nodiscard]] RunControl aside() const { return {1, deadline, interrupt, memory_limit}; }
 
@@ -49,6 +56,11 @@ struct RunControl {
   [[nodiscard]] Stop stop() const;
   /// For long steps that have no partial result to give.
   void throw_if_stopped() const;
+
+  /// For the layers that know nothing of a run. It throws Stopped.
+  [[nodiscard]] LimitCheck limit_check() const {
+    return LimitCheck([limits = aside()] { limits.throw_if_stopped(); });
+  }
 
   /// Calls `status` only if a new one is wanted.
   template <class MakeStatus>

@@ -13,7 +13,7 @@
 
 #include "core/base/hash.h"
 
-namespace clrp::direct {
+namespace clrp::walk {
 
 /// A walk's share of one fork: branch `next`, and every `stride`-th after it.
 struct Turn {
@@ -125,4 +125,4 @@ class Trail {
   std::vector<Fork> forks_;
 };
 
-}  // namespace clrp::direct
+}  // namespace clrp::walk

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "core/problem/code_check.h"
+#include "io/read/batch_reader.h"
 #include "io/read/problem_reader.h"
 #include "io/stored/result_reader.h"
 
@@ -17,28 +18,28 @@ void use(const Statement& statement) {
   const Problem problem =
       make_problem(statement, Field::of(3), {.singletons = {0, 1, 2}, .rank = Range{0, 8}});
   std::ignore =
-      find_fault(problem, Arrangement(Field::of(3), 2, std::vector<Matrix>(statement.size(), {{1, 2}})),
-                 statement.names);
+      is_solution(problem, Arrangement(Field::of(3), 2, std::vector<Matrix>(statement.size(), {{1, 2}})));
 }
 
 void read_results(std::string_view bytes) {
+  static const Statement butterfly =
+      io::read_problem("sources: a b\nedges: m\na b -> m\na m -> b\nb m -> a", "butterfly");
   io::InputFile file = io::InputFile::from_bytes("fuzz", bytes);
   while (const std::optional<io::SavedResult> result = io::read_result(file)) {
-    const Proof proof = result->proof.value_or(Proof());
-    for (const ProofStep& step : proof.steps) std::ignore = step.inequality(3);
-    if (result->proof && !result->code) continue;
-    const Field& field = Field::of(result->field.value_or(2));
-    std::ignore = find_fault(make_problem(numbered_statement(Kind::kGeneral, 3), field, result->options),
-                             result->arrangement(field));
+    std::ignore = trusted::check_claims(butterfly, result->claims);
   }
 }
 
-void read_batch_line(std::string_view bytes, bool as_bases) {
-  const std::string text = io::clean_text(bytes, {"fuzz"});
-  std::vector<std::int64_t> ranks;
-  if (!as_bases) io::append_ranks({text, {}}, ranks);
-  use(as_bases ? io::BasesReader(5, 2).read({text, {}})
-               : io::rank_vector_statement(ranks, io::RankOrder::kSize, {}));
+void read_batch(std::string_view bytes, const io::BatchFormat& format) {
+  io::InputFile file = io::InputFile::from_bytes("fuzz", bytes);
+  const io::BatchReader reader(file, format, {});
+  bool has_question = false;
+  while (const std::optional<std::string_view> line = file.read_line()) {
+    const std::optional<io::NamedRanks> row = reader.read(*line, {"fuzz"});
+    if (row) use(row->statement);
+    has_question = has_question || row;
+  }
+  if (!has_question) throw InputError("no question");
 }
 
 }  // namespace
@@ -53,10 +54,10 @@ int read_anything(std::string_view bytes) {
       if (*error.what() == 0) throw std::logic_error("an error with no message");
     }
   };
-  attempt([&] { use(io::read_problem(bytes, "fuzz")); });
-  attempt([&] { use(io::read_problem(bytes, "fuzz", {.access_structure = true})); });
-  attempt([&] { read_batch_line(bytes, false); });
-  attempt([&] { read_batch_line(bytes, true); });
+  attempt([&] { use(io::read_problem(std::string(bytes), "fuzz")); });
+  attempt([&] { use(io::read_problem(std::string(bytes), "fuzz", {.access_structure = true})); });
+  attempt([&] { read_batch(bytes, {.order = io::RankOrder::kSize}); });
+  attempt([&] { read_batch(bytes, {.bases_rank = 2, .size = 5}); });
   attempt([&] { read_results(bytes); });
   return accepted;
 }

@@ -6,6 +6,7 @@
 #include <set>
 #include <string>
 
+#include "clrp/error.h"
 #include "simd/target.h"
 
 namespace clrp::test {
@@ -103,9 +104,9 @@ int plain_rank(const Field& field, const Matrix& rows) {
   return static_cast<int>(plain_echelon(field, rows).size());
 }
 
-Matrix stacked(const Bases& bases, Subset set) {
+Matrix stacked(const Bases& bases, VariableSet set) {
   Matrix rows;
-  for (const int i : Members(set)) rows.insert(rows.end(), bases[i].begin(), bases[i].end());
+  for (const int i : set) rows.insert(rows.end(), bases[i].begin(), bases[i].end());
   return rows;
 }
 
@@ -143,5 +144,40 @@ Bases all_subspaces(const Field& field, int ambient, int dim) {
   }
   return {found.begin(), found.end()};
 }
+
+Subset small_subset(Random& random, int size, int most, int least) {
+  Subset set = 0;
+  for (int i = random.between(least, most); i > 0; --i) set |= singleton(random.below(size));
+  return set;
+}
+
+Bases random_code(Random& random, const Field& field, int size, int ambient, int largest_dim) {
+  Bases code;
+  for (int i = 0; i < size; ++i) {
+    const int dim = random.one_in(3) ? random.between(0, largest_dim) : largest_dim;
+    Matrix rows;
+    while (std::ssize(rows) < dim) {
+      const int count = random.one_in(2) ? dim - static_cast<int>(rows.size()) : 1;
+      const bool fresh = i < 2 || random.one_in(3);
+      const Matrix part =
+          fresh ? random.matrix(field, count, ambient)
+                : random.inside(field, stacked(code, small_subset(random, i, 3, 2)), count, ambient);
+      rows.insert(rows.end(), part.begin(), part.end());
+    }
+    code.push_back(plain_echelon(field, rows));
+  }
+  return code;
+}
+
+std::string error_of(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
 }  // namespace clrp::test

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <functional>
 #include <random>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/algebra/subspace.h"
@@ -46,11 +48,19 @@ void on_every_target(const std::function<void()>& body);
 /// The reduced echelon form, without zero rows.
 [[nodiscard]] Matrix plain_echelon(const Field& field, Matrix rows);
 [[nodiscard]] int plain_rank(const Field& field, const Matrix& rows);
-[[nodiscard]] Matrix stacked(const Bases& bases, Subset set);
+[[nodiscard]] Matrix stacked(const Bases& bases, VariableSet set);
 [[nodiscard]] std::vector<std::uint8_t> plain_rank_vector(const Field& field, const Bases& bases);
 
 [[nodiscard]] Matrix all_vectors(const Field& field, int length);
 /// Each as its reduced echelon basis.
 [[nodiscard]] Bases all_subspaces(const Field& field, int ambient, int dim);
+
+[[nodiscard]] Subset small_subset(Random& random, int size, int most, int least = 1);
+/// Subspaces in special position: each is drawn from sums of a few earlier ones, or is new.
+[[nodiscard]] Bases random_code(Random& random, const Field& field, int size, int ambient, int largest_dim);
+
+/// The message of the InputError that `work` throws, or "no error".
+[[nodiscard]] std::string error_of(const std::function<void()>& work);
+[[nodiscard]] bool has(std::string_view text, std::string_view part);
 
 }  // namespace clrp::test

@@ -12,12 +12,6 @@ namespace {
 
 using Ranks = std::vector<std::uint8_t>;
 
-Subset small_subset(Random& random, int size, int most, int least = 1) {
-  Subset set = 0;
-  for (int i = random.between(least, most); i > 0; --i) set |= singleton(random.below(size));
-  return set;
-}
-
 std::vector<int> dims_of(const Field& field, const Bases& code) {
   std::vector<int> dims;
   for (const Matrix& basis : code) dims.push_back(plain_rank(field, basis));
@@ -27,9 +21,10 @@ std::vector<int> dims_of(const Field& field, const Bases& code) {
 void add_true_arrows(Random& random, const Field& field, const Bases& code, int tries, Statement& statement) {
   for (; tries > 0; --tries) {
     Arrow arrow{small_subset(random, statement.size(), 4), 0};
-    const int rank = plain_rank(field, stacked(code, arrow.from));
-    for (const int i : Members(first_n(statement.size()) & ~arrow.from)) {
-      if (plain_rank(field, stacked(code, arrow.from | singleton(i))) == rank) arrow.to |= singleton(i);
+    const int rank = plain_rank(field, stacked(code, arrow.from.mask()));
+    for (const int i : Members(first_n(statement.size()) & ~arrow.from.mask())) {
+      if (plain_rank(field, stacked(code, arrow.from.mask() | singleton(i))) == rank)
+        arrow.to |= singleton(i);
     }
     if (arrow.to != 0) statement.arrows.push_back(arrow);
   }
@@ -65,14 +60,15 @@ Statement small_network(Random& random, int size) {
 
 /// The constraints that mention only the variables in `placed`.
 bool holds_within(const Statement& statement, const Ranks& ranks, Subset placed) {
-  const auto known = [&](Subset set) { return is_subset(set, placed); };
+  const auto known = [&](VariableSet set) { return set.is_within(placed); };
   for (const Arrow& arrow : statement.arrows) {
-    if (known(arrow.from | arrow.to) && ranks[arrow.from | arrow.to] != ranks[arrow.from]) return false;
+    if (known(arrow.from | arrow.to) && ranks[(arrow.from | arrow.to).mask()] != ranks[arrow.from.mask()])
+      return false;
   }
   for (const Constraint& constraint : statement.constraints) {
     const bool complete =
         std::ranges::all_of(constraint.terms, [&](const Term& term) { return known(term.set); });
-    if (complete && !constraint.allows(constraint.value([&](Subset set) { return ranks[set]; })))
+    if (complete && !constraint.allows(constraint.value([&](VariableSet set) { return ranks[set.mask()]; })))
       return false;
   }
   int source_total = 0;
@@ -82,8 +78,8 @@ bool holds_within(const Statement& statement, const Ranks& ranks, Subset placed)
   for (Subset set = 0; set <= placed; ++set) {
     if (!statement.ranks.empty() && ranks[set] != statement.ranks[set]) return false;
     if (statement.kind != Kind::kSharing || contains(set, 0)) continue;
-    const bool recovers =
-        std::ranges::any_of(statement.authorized, [&](Subset minimal) { return is_subset(minimal, set); });
+    const bool recovers = std::ranges::any_of(statement.authorized,
+                                              [&](VariableSet minimal) { return minimal.is_within(set); });
     if (ranks[set | 1] != ranks[set] + (recovers ? 0 : ranks[1])) return false;
   }
   return true;
@@ -145,29 +141,11 @@ class BruteForce {
 }  // namespace
 
 Question ask(std::string_view text, int field, ClassOptions options) {
-  return {"test", io::read_problem(text, "test"), Field::of(field), std::move(options)};
+  return {"test", io::read_problem(std::string(text), "test"), Field::of(field), std::move(options)};
 }
 
 Question ask_catalog(std::string_view name, int field, ClassOptions options) {
   return ask(io::catalog_text(name).value_or(""), field, std::move(options));
-}
-
-Bases random_code(Random& random, const Field& field, int size, int ambient, int largest_dim) {
-  Bases code;
-  for (int i = 0; i < size; ++i) {
-    const int dim = random.one_in(3) ? random.between(0, largest_dim) : largest_dim;
-    Matrix rows;
-    while (std::ssize(rows) < dim) {
-      const int count = random.one_in(2) ? dim - static_cast<int>(rows.size()) : 1;
-      const bool fresh = i < 2 || random.one_in(3);
-      const Matrix part =
-          fresh ? random.matrix(field, count, ambient)
-                : random.inside(field, stacked(code, small_subset(random, i, 3, 2)), count, ambient);
-      rows.insert(rows.end(), part.begin(), part.end());
-    }
-    code.push_back(plain_echelon(field, rows));
-  }
-  return code;
 }
 
 Question planted_ranks(const Field& field, const Bases& code) {
@@ -179,7 +157,7 @@ Question planted_ranks(const Field& field, const Bases& code) {
 Question planted_constraints(Random& random, const Field& field, const Bases& code) {
   const auto size = static_cast<int>(code.size());
   Statement statement = numbered_statement(Kind::kGeneral, size);
-  const auto rank_of = [&](Subset set) { return plain_rank(field, stacked(code, set)); };
+  const auto rank_of = [&](VariableSet set) { return plain_rank(field, stacked(code, set)); };
   add_true_arrows(random, field, code, 3 * size, statement);
   for (int i = random.between(1, 3 * size); i > 0; --i) {
     statement.constraints.push_back(random_constraint(
@@ -264,16 +242,5 @@ bool brute_force_has_code(const Question& question) {
   }
   return false;
 }
-
-std::string error_of(const std::function<void()>& work) {
-  try {
-    work();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
-}
-
-bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
 }  // namespace clrp::test

@@ -13,9 +13,6 @@ namespace clrp::test {
 [[nodiscard]] Question ask(std::string_view text, int field, ClassOptions options = {});
 [[nodiscard]] Question ask_catalog(std::string_view name, int field, ClassOptions options = {});
 
-/// Subspaces in special position: each is drawn from sums of a few earlier ones, or is new.
-[[nodiscard]] Bases random_code(Random& random, const Field& field, int size, int ambient, int largest_dim);
-
 /// The code's own rank vector.
 [[nodiscard]] Question planted_ranks(const Field& field, const Bases& code);
 /// Some arrows, equations and inequalities that the code satisfies.
@@ -32,9 +29,5 @@ namespace clrp::test {
 /// Visits every labelled solution that spans GF(q)^rank, until `visit` returns false.
 void for_each_solution(const Question& question, int rank, const std::function<bool(const Bases&)>& visit);
 [[nodiscard]] bool brute_force_has_code(const Question& question);
-
-/// The message of the InputError that `work` throws, or "no error".
-[[nodiscard]] std::string error_of(const std::function<void()>& work);
-[[nodiscard]] bool has(std::string_view text, std::string_view part);
 
 }  // namespace clrp::test

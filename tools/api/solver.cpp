@@ -2,9 +2,7 @@
 
 #include "io/read/catalog.h"
 #include "io/read/problem_reader.h"
-#include "search/entry/solve.h"
-#include "search/orbits/orbits.h"
-#include "search/region/region.h"
+#include "search/entry/entry_points.h"
 
 namespace clrp::solver {
 namespace {
@@ -15,12 +13,15 @@ std::optional<clrp::Range> internal_range(const std::optional<Range>& range) {
   return range ? std::optional(clrp::Range{range->low, range->high}) : std::nullopt;
 }
 
-Question question_of(const Statement& statement, const Options& options) {
-  return {{},
-          statement,
-          Field::of(options.field),
-          {options.dims, options.at_most, options.singletons, internal_range(options.rank),
-           internal_range(options.simple_size)}};
+/// Nothing if the run is stopped first.
+std::optional<Question> question_of(const Statement& statement, const Options& options,
+                                    const RunControl& control) {
+  const ClassOptions codes{options.dims, options.at_most, options.singletons, internal_range(options.rank),
+                           internal_range(options.simple_size)};
+  std::optional<Question> question;
+  std::ignore = run_until_stopped(
+      [&] { question.emplace("", statement, Field::of(options.field), codes, control.limit_check()); });
+  return question;
 }
 
 RunControl control_of(const Options& options) {
@@ -43,7 +44,7 @@ struct Problem::State {
 Problem::Problem(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
 Problem Problem::parse(std::string_view text) {
-  return Problem(std::make_shared<State>(State{io::read_problem(text, "problem")}));
+  return Problem(std::make_shared<State>(State{io::read_problem(std::string(text), "problem")}));
 }
 
 Problem Problem::from_catalog(std::string_view name) {
@@ -58,28 +59,40 @@ Problem Problem::unconstrained(int size) {
   return Problem(std::make_shared<State>(State{numbered_statement(Kind::kGeneral, size)}));
 }
 
+Problem Problem::scaled(int factor) const {
+  return Problem(std::make_shared<State>(State{clrp::scaled(state_->statement, factor)}));
+}
+
 const std::vector<std::string>& Problem::variables() const { return state_->statement.names; }
 
 Solution Problem::solve(const Options& options) const {
-  const SolveResult result = clrp::solve(question_of(state_->statement, options), control_of(options));
+  const RunControl control = control_of(options);
+  const std::optional<Question> question = question_of(state_->statement, options, control);
+  if (!question) return {};
+  const SolveResult result = clrp::solve(*question, control);
   if (result.code) return {Answer::kYes, result.code->bases()};
   return {result.answer == clrp::Answer::kNo ? Answer::kNo : Answer::kUnknown};
 }
 
 std::optional<std::uint64_t> Problem::enumerate(const Options& options, UpTo up_to,
                                                 const std::function<bool(const CodeClass&)>& visit) const {
-  const ClassSink sink = [&](const ListedClass& listed) {
-    return visit({listed.code.bases(), listed.automorphisms.decimal()});
-  };
-  const OrbitSettings settings{.up_to = up_to == UpTo::kStrong ? Isomorphism::kStrong : Isomorphism::kWeak};
-  return clrp::enumerate(question_of(state_->statement, options).problem, control_of(options),
-                         visit ? sink : ClassSink(), settings)
-      .count;
+  const RunControl control = control_of(options);
+  const std::optional<Question> question = question_of(state_->statement, options, control);
+  if (!question) return {};
+  ClassifySettings settings{.up_to = up_to == UpTo::kStrong ? Isomorphism::kStrong : Isomorphism::kWeak};
+  if (visit) {
+    settings.sink = [&](const ListedClass& listed) {
+      return visit({listed.code.bases(), listed.automorphisms.decimal()});
+    };
+  }
+  return classify(*question, control, settings).count;
 }
 
 std::optional<Region> Problem::region(const Options& options) const {
-  RegionResult result = rate_region(question_of(state_->statement, options).problem,
-                                    state_->statement.messages(), control_of(options));
+  const RunControl control = control_of(options);
+  const std::optional<Question> question = question_of(state_->statement, options, control);
+  if (!question) return {};
+  RegionResult result = find_region(*question, control);
   if (result.stop != Stop::kNone) return std::nullopt;
   return Region{std::move(result.cone.facets), std::move(result.cone.equalities), std::move(result.cone.rays),
                 std::move(result.dim_vectors)};

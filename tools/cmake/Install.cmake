@@ -24,6 +24,14 @@ foreach(library IN LISTS libraries)
   install(FILES ${PROJECT_BINARY_DIR}/clrp-${library}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endforeach()
 
+# All that an installation needs, without the tests.
+add_custom_target(clrp_installable)
+foreach(target IN ITEMS clrp clrp_mpi clrp_rank clrp_solver)
+  if(TARGET ${target})
+    add_dependencies(clrp_installable ${target})
+  endif()
+endforeach()
+
 # The libraries are shared and expose none of their dependencies, so the exported targets are the whole package.
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/clrp)
 install(EXPORT clrp NAMESPACE clrp:: FILE clrpConfig.cmake DESTINATION ${package_folder})

@@ -9,6 +9,10 @@ function(clrp_configure target)
   endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
     -Wno-sign-conversion -Wno-missing-field-initializers)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 sees an overlap in "text" + std::string where there is none.
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
   if(CLRP_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
@@ -50,10 +54,17 @@ endfunction()
 
 function(clrp_use_highway target)
   target_include_directories(${target} SYSTEM PRIVATE ${CLRP_HIGHWAY_INCLUDE})
-  # Only the targets of simd/target.h, and only the instructions that simd/target.cpp tests for.
+  # Later versions give plain NEON a name of its own, and keep the old one for NEON with AES.
+  file(STRINGS ${CLRP_HIGHWAY_INCLUDE}/hwy/detect_targets.h has_plain_neon REGEX "define HWY_NEON_WITHOUT_AES")
+  set(neon NEON)
+  if(has_plain_neon)
+    set(neon NEON_WITHOUT_AES)
+  endif()
+  # Only the targets of simd/target.h, whatever others Highway gains, and only the instructions that
+  # simd/target.cpp tests for.
   target_compile_definitions(${target} PRIVATE
-    HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C
-    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+    HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C CLRP_CHOOSE_NEON=HWY_CHOOSE_${neon}
+    "HWY_DISABLED_TARGETS=(~(HWY_SCALAR|HWY_EMU128|HWY_SSE4|HWY_AVX2|HWY_AVX3|HWY_${neon}))")
   # Highway's assertions, which only checked builds have, are all that needs its library.
   if(CLRP_HIGHWAY_LIBRARY)
     target_link_libraries(${target} PRIVATE $<$<OR:$<BOOL:${CLRP_SANITIZE}>,$<CONFIG:Debug,None>>:${CLRP_HIGHWAY_LIBRARY}>)

@@ -25,16 +25,16 @@ Plan::Plan(const Problem& plan_problem, const OrbitSettings& plan_settings, cons
       rank(problem.code_class.rank),
       simple_size{problem.code_class.simple_size.low,
                   std::min(problem.code_class.simple_size.high, problem.size())} {
-  const int most = needs_labels(problem) ? kMaxVariables : kMaxCodeSize;
+  const int most = needs_labels(problem) ? kMaxDenseVariables : kMaxCodeSize;
   if (problem.size() > most) {
     throw InputError("there are " + std::to_string(problem.size()) + " variables, but the limit is " +
                      std::to_string(kMaxCodeSize) +
                      " with no constraints and one class for all, and otherwise " +
-                     std::to_string(kMaxVariables));
+                     std::to_string(kMaxDenseVariables));
   }
 
   if (needs_labels(problem)) {
-    pmaps = std::make_unique<PMapProblem>(PMapProblem{RankModel(problem), {}, {}});
+    pmaps = std::make_unique<PMapProblem>(PMapProblem{RankModel(problem, control.limit_check()), {}, {}});
     std::optional<Intervals> root = Propagator(pmaps->model, control, settings.shannon).root();
     is_refuted = !root;
     if (!root) return;

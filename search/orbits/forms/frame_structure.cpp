@@ -3,45 +3,33 @@
 #include <cstring>
 #include <utility>
 
+#include "search/orbits/forms/bit_writer.h"
+
 namespace clrp::orbits {
 namespace {
 
-class BitWriter {
- public:
-  BitWriter(std::vector<std::uint8_t>& bytes, std::size_t bits) : size_((bits + 7) / 8), bytes_(&bytes) {
-    bytes.resize(size_ + sizeof pending_);
-    next_ = bytes.data();
-  }
+/// The first column of a support that is not empty. The remainder only shows GCC that it is in range.
+int first_column(std::uint32_t support) { return std::countr_zero(support) % simd::kWideColumns; }
 
-  void write(std::uint64_t value, int bits) {
-    if (bits > 32) append(std::exchange(value, value >> 32) & UINT32_MAX, 32);
-    append(value, bits > 32 ? bits - 32 : bits);
-  }
+/// A point that is of no use gets the greatest key, so that it is in no smallest cell. With no branch:
+/// true - 1 has no bit set, and false - 1 has all.
+std::uint64_t key_if(bool is_useful, std::uint64_t key) {
+  return key | (static_cast<std::uint64_t>(is_useful) - 1);
+}
 
-  void finish() { bytes_->resize(size_); }
+/// A ternary row has its ones in the low half of a word, and its twos in the high half.
+std::uint32_t ones_of(simd::WordRow row) { return static_cast<std::uint32_t>(row); }
+std::uint32_t twos_of(simd::WordRow row) { return static_cast<std::uint32_t>(row >> 32); }
 
- private:
-  void append(std::uint64_t value, int bits) {
-    pending_ |= value << count_;
-    count_ += bits;
-    std::memcpy(next_, &pending_, sizeof pending_);
-    next_ += count_ / 8;
-    pending_ >>= count_ / 8 * 8;
-    count_ %= 8;
-  }
-
-  std::size_t size_;
-  std::vector<std::uint8_t>* bytes_;
-  std::uint8_t* next_ = nullptr;
-  std::uint64_t pending_ = 0;
-  unsigned count_ = 0;
-};
+/// The widths of the two numbers that open a certificate.
+constexpr int kSizeBits = 6;
+constexpr int kRankBits = 7;
 
 }  // namespace
 
 template <class Rows>
 std::uint32_t FrameStructure<Rows>::support(const Row& row) {
-  if constexpr (std::is_same_v<Row, simd::WordRow>) return static_cast<std::uint32_t>(row | (row >> 32));
+  if constexpr (std::is_same_v<Row, simd::WordRow>) return ones_of(row) | twos_of(row);
   std::uint32_t columns = 0;
   Rows::for_each_entry(row, [&](int column, Element /*value*/) { columns |= 1U << (column % 32); });
   return columns;
@@ -66,9 +54,7 @@ std::uint64_t FrameStructure<Rows>::smallest_cell(std::size_t depth, std::vector
   const std::uint64_t* keys = states_[state.coloured_at].colouring.cell_keys.data();
   const std::size_t count = points_.size();
   const auto collect = [&](const auto& is_useful) {
-    const auto key_of = [&](std::size_t point) {
-      return keys[point] | (is_useful(point) - std::uint64_t{1});
-    };
+    const auto key_of = [&](std::size_t point) { return key_if(is_useful(point), keys[point]); };
     std::uint64_t least = UINT64_MAX;
     for (std::size_t point = 0; point < count; ++point) least = std::min(least, key_of(point));
     cell.resize(count + 1);
@@ -81,13 +67,18 @@ std::uint64_t FrameStructure<Rows>::smallest_cell(std::size_t depth, std::vector
     return least;
   };
 
+  // While the basis is incomplete, a point is useful if it lies outside the span so far.
   if (depth < rank())
     return collect(
         [residues = state.residues.data()](std::size_t point) { return !Rows::is_zero(residues[point]); });
+  // After that, it is useful if it touches two blocks of coordinates, since it then fixes their relative
+  // scale. With no such point left, scaling a block moves no point of the code, so the frame is as good as
+  // fixed.
   cell.clear();
-  if (ops_.order() == 2 || state.blocks[0] == first_n(code_->rank())) return 0;
+  const bool has_one_block = state.blocks[0] == first_n(code_->rank());
+  if (ops_.order() == 2 || has_one_block) return 0;
   return collect([&](std::size_t point) {
-    return !is_subset(supports_[point], state.blocks[std::countr_zero(supports_[point]) % 32]);
+    return !is_subset(supports_[point], state.blocks[first_column(supports_[point])]);
   });
 }
 
@@ -254,15 +245,15 @@ void FrameStructure<Rows>::write_certificate(std::vector<std::uint8_t>& certific
   // Packed, because a level's table holds millions of these. A set bit says that another row follows.
   const int columns = code_->rank();
   const auto bits = static_cast<int>(std::bit_width(ops_.order() - 1));
-  BitWriter writer(certificate, 13 + (framed_.size() * ((columns * bits) + 1)));
-  writer.write(code_->size(), 6);
-  writer.write(columns, 7);
+  BitWriter writer(certificate, kSizeBits + kRankBits + (framed_.size() * ((columns * bits) + 1)));
+  writer.write(code_->size(), kSizeBits);
+  writer.write(columns, kRankBits);
   for (const std::span<const Row> basis : std::span(bases).first(code_->size())) {
     for (const Row& row : basis) {
       if constexpr (std::is_same_v<Rows, BinaryRows>) {
         writer.write(row, columns);
       } else if constexpr (std::is_same_v<Rows, TernaryRows>) {
-        writer.write((row & UINT32_MAX) | (row >> 32 << columns), 2 * columns);
+        writer.write(ones_of(row) | (std::uint64_t{twos_of(row)} << columns), 2 * columns);
       } else {
         for (int column = 0; column < columns; ++column) writer.write(Rows::get(row, column), bits);
       }

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/algebra/field.h"
-#include "tests/support/questions.h"
+#include "tests/support/plain.h"
 
 namespace clrp::test {
 namespace {

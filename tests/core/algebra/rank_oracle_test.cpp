@@ -2,7 +2,7 @@
 
 #include "core/algebra/rank_oracle.h"
 #include "core/base/limits.h"
-#include "tests/support/questions.h"
+#include "tests/support/plain.h"
 
 namespace clrp::test {
 namespace {

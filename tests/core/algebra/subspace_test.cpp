@@ -3,7 +3,7 @@
 #include "core/algebra/coordinates.h"
 #include "core/algebra/subspace.h"
 #include "core/base/limits.h"
-#include "tests/support/questions.h"
+#include "tests/support/plain.h"
 
 namespace clrp::test {
 namespace {

@@ -10,7 +10,7 @@ namespace {
 constexpr std::string_view kButterfly = "sources: a b\nedges: m\na b -> m\na m -> b\nb m -> a\n";
 
 Statement read(std::string_view text, const io::ReadOptions& options = {}) {
-  return io::read_problem(text, "f", options);
+  return io::read_problem(std::string(text), "f", options);
 }
 
 std::string error_in(std::string_view text) {
@@ -36,7 +36,7 @@ TEST_SUITE("io") {
     CHECK(network.arrows == std::vector<Arrow>{{3, 4}, {5, 2}, {6, 1}});
     const Statement sharing = read("authorized: A B\nparties: A B C # three\nauthorized: C");
     CHECK(sharing.names == std::vector<std::string>{"secret", "A", "B", "C"});
-    CHECK(sharing.authorized == std::vector<Subset>{6, 8});
+    CHECK(sharing.authorized == std::vector<VariableSet>{6, 8});
     for (const char* ranks : {"ranks: 1 2 2", "ranks: 0,1,2,2", "ranks: 1\n 2 2", "[ 1, 2, 2 ]"}) {
       CHECK(read(ranks).ranks == std::vector<std::uint8_t>{0, 1, 2, 2});
     }
@@ -83,7 +83,7 @@ TEST_SUITE("io") {
              {butterfly + "-> m", "f:6: an arrow needs names"},
              {butterfly + "H(a|b = 0", "f:6: a '(' has no closing"},
              {butterfly + "H(a) < 1", "f:6: expected '='"},
-             {butterfly + "H(a) = 1 = 2", "f:6: expected '+'"},
+             {butterfly + "H(a) = 1 2", "f:6: expected '+'"},
              {butterfly + "I(a) = 0", "f:6: I(...) takes"},
              {butterfly + "H() = 0", "f:6: a list of variables is empty"},
              {butterfly + "99999999999999999999 H(a) = 0", "f:6: a number is too large"},
@@ -93,8 +93,7 @@ TEST_SUITE("io") {
              {butterfly + "sinks: a", "f:6: 'sinks' is no keyword"},
              {butterfly + std::string(1, '\0'), "f:6: this is not a text file"},
              {"parties: A B", "f:1: secret sharing needs a line 'authorized:'"},
-             {"variables: a b c d e f g h i j k l m n o p q r s t u",
-              "f:1: too many variables at 'u': the limit is 20"},
+             {"variables: x1, ..., x128, u", "f:1: too many variables at 'u': the limit is 128"},
              {"\nranks: 1 1 3", "f:2: the rank vector is no polymatroid: it is not submodular"},
              {"ranks: 1 1 1 2 2 2 3", "it would be one with --order size"},
              {"ranks: 1 1 2 1", "this has 4"},

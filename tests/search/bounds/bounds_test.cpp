@@ -1,22 +1,24 @@
 #include <doctest/doctest.h>
 
+#include "core/trusted/proof_checker.h"
 #include "search/bounds/bounds.h"
 #include "search/bounds/ingleton.h"
-#include "search/bounds/proof_checker.h"
-#include "search/entry/solve.h"
+#include "search/entry/entry_points.h"
 #include "tests/support/questions.h"
 
 namespace clrp::test {
 namespace {
 
-using bounds::Premises;
+trusted::Premises premises_of(const Question& question) {
+  return trusted::Premises::of_class(question.statement, question.options, RankValues::kWhole);
+}
 
 std::optional<Proof> refutation(const Question& question, Rule strongest) {
-  return bounds::refute(Premises::of(question.problem), strongest, {});
+  return bounds::refute(premises_of(question), strongest, {});
 }
 
 bool refutes(const Proof& proof, const Question& question) {
-  return bounds::check_proof(Premises::of(question.problem), proof).is_contradiction();
+  return trusted::check_proof(premises_of(question), proof).is_contradiction();
 }
 
 TEST_SUITE("bounds") {
@@ -108,7 +110,8 @@ TEST_SUITE("bounds") {
             ProofStep{Rule::kIngleton, {sets & 15, (sets >> 4) & 15, (sets >> 8) & 15, sets >> 12}}
                 .inequality(4)
                 .terms};
-        expected = expected || sum.value([&](Subset set) { return static_cast<int>(ranks[set]); }) < 0;
+        expected =
+            expected || sum.value([&](VariableSet set) { return static_cast<int>(ranks[set.mask()]); }) < 0;
       }
       REQUIRE(bounds::broken_ingleton(ranks, 0.5, 1, {}).empty() != expected);
       broken += expected ? 1 : 0;

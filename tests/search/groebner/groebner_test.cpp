@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "search/entry/solve.h"
+#include "search/entry/entry_points.h"
 #include "search/groebner/path_gains.h"
 #include "search/run/child_process.h"
 #include "tests/support/questions.h"

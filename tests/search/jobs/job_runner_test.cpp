@@ -203,13 +203,16 @@ TEST_SUITE("jobs") {
 
   TEST_CASE("a resumed region has every dimension vector, by either route") {
     const Question question = ask_catalog("hn1", 2, {.singletons = {0, 1, 2}, .rank = Range{1, 3}});
-    const RegionResult expected = rate_region(question.problem, 3, {});
+    const RegionResult expected = rate_region(question.problem, disposal_of(question.statement), {});
     for (const Engine engine : {Engine::kDirect, Engine::kOrbits}) {
       const Attempt first(3, 1);
-      CHECK(rate_region(question.problem, 3, first.control, engine).dim_vectors == expected.dim_vectors);
+      CHECK(
+          rate_region(question.problem, disposal_of(question.statement), first.control, engine).dim_vectors ==
+          expected.dim_vectors);
       for (const Saved& saved : first.sample(4)) {
         const Attempt resumed(2, 2, saved.state);
-        const RegionResult region = rate_region(question.problem, 3, resumed.control, engine);
+        const RegionResult region =
+            rate_region(question.problem, disposal_of(question.statement), resumed.control, engine);
         CHECK(region.dim_vectors == expected.dim_vectors);
         CHECK(region.cone.facets == expected.cone.facets);
       }

@@ -18,7 +18,7 @@ bool admits(const RankModel& model, const Intervals& intervals, const std::vecto
 std::vector<Subset> twins_of(const Question& question) {
   const RankModel model(question.problem);
   const RunControl control;
-  return find_twins(model, Propagator(model, control).root().value_or(Intervals()));
+  return find_twins(model, Propagator(model, control).root().value_or(Intervals()), {});
 }
 
 TEST_SUITE("search") {

@@ -15,7 +15,7 @@ using Vectors = std::vector<IntegerVector>;
 using DimVectors = std::vector<std::vector<int>>;
 
 RegionResult region_of(const Question& question) {
-  return rate_region(question.problem, question.statement.messages(), {});
+  return rate_region(question.problem, disposal_of(question.statement), {});
 }
 
 /// The paper's route: every labelling of every code that the orbit search lists.
@@ -75,7 +75,7 @@ TEST_SUITE("search") {
                               {.singletons = {0, 1, 2}, .rank = Range{1, 3}});
       const DimVectors expected = dims_by_enumeration(question);
       REQUIRE(region_of(question).dim_vectors == expected);
-      REQUIRE(rate_region(question.problem, 0, {}, Engine::kOrbits).dim_vectors == expected);
+      REQUIRE(rate_region(question.problem, {}, {}, Engine::kOrbits).dim_vectors == expected);
     }
   }
 
@@ -93,7 +93,7 @@ TEST_SUITE("search") {
   TEST_CASE("a region that is cut short is empty") {
     const std::atomic<bool> interrupted = true;
     const RegionResult region =
-        rate_region(ask_catalog("hn1", 2, {.singletons = {0, 1}}).problem, 3, {.interrupt = &interrupted});
+        rate_region(ask_catalog("hn1", 2, {.singletons = {0, 1}}).problem, {}, {.interrupt = &interrupted});
     CHECK(region.stop == Stop::kInterrupted);
     CHECK(region.cone.facets.empty());
   }

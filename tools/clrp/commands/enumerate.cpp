@@ -1,32 +1,19 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/report/answer_text.h"
 #include "io/report/class_text.h"
 #include "io/report/json_writer.h"
-#include "search/orbits/orbits.h"
-#include "tools/clrp/flags.h"
+#include "search/entry/entry_points.h"
+#include "tools/clrp/commands/command.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/input.h"
 #include "tools/clrp/run/listing.h"
 #include "tools/clrp/run/long_run.h"
+#include "tools/clrp/run/paths.h"
+#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
-
-Statement unconstrained_statement(const ClassFlags& codes) {
-  if (!codes.size) throw InputError("enumerate needs a FILE, or --size N for codes with no constraints");
-  return numbered_statement(Kind::kGeneral, parse_number("--size", *codes.size, 1, kMaxCodeSize));
-}
-
-std::string format_of(const EnumerateOptions& options) {
-  if (!options.emit.empty()) return options.emit;
-  return options.json ? "json" : "text";
-}
-
-std::string command_of(const EnumerateOptions& options) {
-  return fmt::format("enumerate --up-to {} {}", options.up_to,
-                     options.count ? "--count" : "as " + format_of(options));
-}
 
 Listing listing_of(const std::string& format, const Question& question, LongRun& run) {
   const Bytes style = listing_style(format, question);
@@ -36,45 +23,99 @@ Listing listing_of(const std::string& format, const Question& question, LongRun&
           }};
 }
 
+struct EnumerateOptions {
+  InputFlags input;
+  ClassFlags codes;
+  RunFlags limits;
+  CheckpointFlags checkpoint;
+  Isomorphism up_to = Isomorphism::kWeak;
+  std::optional<std::string> output;
+  EmitFlag emit;
+  bool count = false;
+  bool stats = false;
+  bool json = false;
+
+  void declare(FlagSet& flags) {
+    codes.declare(flags);
+    input.declare(flags, Flag::Kind::kValue);
+    limits.declare(flags);
+    checkpoint.declare(flags);
+    flags.choice("--up-to", up_to, {{"weak", Isomorphism::kWeak}, {"strong", Isomorphism::kStrong}},
+                 "Semilinear maps (default), or equal rank functions");
+    flags.toggle("--count", count, "Print only the count and the statistics");
+    flags.toggle("--stats", stats, "End a JSON listing with the line of --count");
+    flags.value("-o,--output", "PATH", output, &parse_text, "Write the classes there");
+    emit.declare(flags);
+  }
+
+  [[nodiscard]] std::string format() const {
+    if (emit.language) return emit.language == io::Language::kGap ? "gap" : "sage";
+    return json ? "json" : "text";
+  }
+
+  [[nodiscard]] Question unconstrained_question() const {
+    if (!input.size) throw InputError("enumerate needs a FILE, or --size N for codes with no constraints");
+    if (*input.size > kMaxCodeSize)
+      throw InputError(
+          fmt::format("--size: '{}' is not a whole number from 1 to {}", *input.size, kMaxCodeSize));
+    const std::string title = fmt::format("{} variables", *input.size);
+    return at_place({title}, [&] {
+      return Question(title, numbered_statement(Kind::kGeneral, *input.size), codes.field(), codes.options);
+    });
+  }
+
+  void check_outputs() const {
+    if (emit.language && count) throw InputError("--emit writes codes, so it does not go with --count");
+    if (output && count) throw InputError("--output writes classes, so it does not go with --count");
+    const bool has_side_file = checkpoint.file && !output && !count;
+    require_distinct({{"the input", input.file}},
+                     {{"--output", output},
+                      {"--checkpoint", checkpoint.file},
+                      {"the listing beside --checkpoint",
+                       has_side_file ? std::optional(*checkpoint.file + ".classes") : std::nullopt}});
+    require_text_name("--output", output);
+    if (output && !json && extension_of(*output).starts_with("json"))
+      warn(*output + ": without --json, the classes are not written as JSON");
+  }
+
+  [[nodiscard]] ExitStatus run() const {
+    check_outputs();
+    const RunLimits run_limits(limits);
+    const Question question =
+        input.file.empty() ? unconstrained_question() : load_question(input, codes, run_limits.control());
+    const std::optional<io::AlgebraWriter> writer = emit.writer(json, question);
+    const std::string command =
+        fmt::format("enumerate --up-to {} {}", up_to == Isomorphism::kWeak ? "weak" : "strong",
+                    count ? "--count" : "as " + format());
+
+    LongRun run(checkpoint, identity_of(command, question, checkpoint),
+                count ? std::nullopt : std::optional(ListingPlace{output}));
+    if (writer && run.is_listing_empty()) run.list(writer->header());
+    ClassifySettings settings{.up_to = up_to};
+    if (!count) settings.listing = listing_of(format(), question, run);
+    const EnumerateResult result = classify(question, run.join(run_limits.control()), settings);
+    const bool is_saved = run.finish(result.count.has_value());
+
+    if (writer && result.count) {
+      run.list_ending(writer->footer(io::answer_name(result.count == 0U ? Answer::kNo : Answer::kYes)));
+    } else if (!writer && !json) {
+      print(io::describe_enumeration(question, result, up_to));
+    } else if (!writer && (count || stats)) {
+      print(io::enumeration_json(question, result, up_to));
+    } else if (!result.count) {
+      complain(fmt::format("the list is incomplete, because {}", io::describe_stop(result.stop)));
+    }
+    return result.count && is_saved ? kAnswered : kStopped;
+  }
+};
+
 }  // namespace
 
-ExitStatus run_enumerate(const EnumerateOptions& options) {
-  const Field& field = parse_field(options.codes);
-  const ClassOptions codes = parse_class(options.codes);
-  const RunLimits limits(options.run);
-  const bool has_file = !options.input.file.empty();
-  Statement statement =
-      has_file ? load_statement(options.input, options.codes) : unconstrained_statement(options.codes);
-  const std::string title =
-      has_file ? title_of(options.input) : fmt::format("{} variables", statement.size());
-  const Question question =
-      at_place({title}, [&] { return Question(title, std::move(statement), field, codes); });
-
-  const Isomorphism up_to = options.up_to == "strong" ? Isomorphism::kStrong : Isomorphism::kWeak;
-  const std::optional<io::AlgebraWriter> writer = parse_emit(options.emit, options.json, question);
-  if (writer && options.count) throw InputError("--emit writes codes, so it does not go with --count");
-  if (options.output && options.count)
-    throw InputError("--output writes classes, so it does not go with --count");
-  LongRun run(options.checkpoint, identity_of(command_of(options), question),
-              options.count ? std::nullopt : std::optional(ListingPlace{options.output}));
-  if (writer && run.is_listing_empty()) run.list(writer->header());
-  const RunControl control = run.join(limits.start());
-  const EnumerateResult result =
-      options.count ? enumerate(question.problem, control, {}, {.up_to = up_to})
-                    : list_classes(question.problem, control, listing_of(format_of(options), question, run),
-                                   {.up_to = up_to});
-  const bool is_saved = run.finish(result.count.has_value());
-
-  if (writer && result.count) {
-    run.list_ending(writer->footer(io::answer_name(result.count == 0U ? Answer::kNo : Answer::kYes)));
-  } else if (!writer && !options.json) {
-    print(io::describe_enumeration(question, result, up_to));
-  } else if (!writer && (options.count || options.stats)) {
-    print(io::enumeration_json(question, result, up_to));
-  } else if (!result.count) {
-    complain(fmt::format("the list is incomplete, because {}", io::describe_stop(result.stop)));
-  }
-  return result.count && is_saved ? kAnswered : kStopped;
-}
+const Command kEnumerateCommand{"enumerate", "List or count the codes, one from each class", R"(Examples:
+  clrp enumerate --size 8 --rank 4 --singletons 0,1 --count     binary matroids
+  clrp enumerate example-1 --up-to strong
+  clrp enumerate hn1 --rank 3 --singletons 1,2 --simple-size 6 --json
+  mpirun -n 4 clrp enumerate --size 8 --rank 5 --singletons 2 --json -o all.json --checkpoint all.ck)",
+                                &declare_options<EnumerateOptions>};
 
 }  // namespace clrp::cli

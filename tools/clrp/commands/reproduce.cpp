@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -8,9 +9,9 @@
 #include "io/report/timing_table.h"
 #include "io/text/output_file.h"
 #include "io/text/text.h"
-#include "search/entry/solve.h"
-#include "search/region/region.h"
-#include "tools/clrp/flags.h"
+#include "search/entry/entry_points.h"
+#include "tools/clrp/commands/command.h"
+#include "tools/clrp/flags/common_flags.h"
 #include "tools/clrp/paper/experiments.h"
 #include "tools/clrp/paper/paper_plots.h"
 #include "tools/clrp/run/console.h"
@@ -20,6 +21,50 @@ namespace clrp::cli {
 namespace {
 
 using Status = io::Timing::Status;
+
+struct ReproduceOptions {
+  std::vector<std::string> tables;
+  std::optional<std::string> questions;
+  std::vector<const Field*> fields;
+  std::vector<Engine> engines{Engine::kOrbits, Engine::kDirect, Engine::kGroebner};
+  std::vector<int> thread_counts;
+  double seconds = 60;
+  std::size_t memory = 0;
+  bool quiet = false;
+  int repeats = 1;
+  std::optional<std::string> plots;
+  /// Nothing for JSON.
+  std::optional<io::TableFormat> format = io::TableFormat::kText;
+  bool json = false;
+
+  void declare(FlagSet& flags) {
+    using Format = io::TableFormat;
+    flags.value("--tables", "LIST", tables, &parse_words,
+                "Of regions, networks, sharing, polymatroids, vamos and mdcs");
+    flags.value("--questions", "FILE", questions, &parse_text,
+                "Time these instead: a problem and its flags on each line");
+    flags.value("-q,--field", "LIST", fields, list_of(&parse_field),
+                "For the questions that name no field (default 2)");
+    flags.value("--engines", "LIST", engines, list_of(&parse_engine), "Default: orbits,direct,groebner");
+    flags.value("-j,--threads", "LIST", thread_counts, list_of(number_within(1, RunControl::kMostThreads)),
+                "A row for each number (default: one for each core)");
+    flags.value("--time-limit", "SECONDS", seconds, &parse_seconds, "For each run (default 60)");
+    flags.value("--memory-limit", "SIZE", memory, &parse_memory,
+                "Such as 500M or 4G; a run that passes it is unknown");
+    flags.toggle("--quiet", quiet, "Show no progress");
+    flags.value("--repeats", "N", repeats, number_within(1, 1000), "Report the median of N runs (default 1)");
+    flags.choice("--format", format,
+                 {{"text", Format::kText},
+                  {"markdown", Format::kMarkdown},
+                  {"csv", Format::kCsv},
+                  {"json", std::nullopt},
+                  {"latex", Format::kLatex}},
+                 "Of the tables");
+    flags.value("--plots", "FOLDER", plots, &parse_text, "Also write the paper's plots there, as SVG");
+  }
+
+  [[nodiscard]] ExitStatus run() const;
+};
 
 struct Outcome {
   Stop stop = Stop::kNone;
@@ -34,7 +79,7 @@ Outcome run_once(const Experiment& experiment, Engine engine, const RunControl& 
     return {result.stop, std::string(io::answer_name(result.answer)),
             experiment.expected && result.answer != experiment.expected};
   }
-  const RegionResult region = rate_region(question.problem, question.statement.messages(), control, engine);
+  const RegionResult region = find_region(question, control, {engine});
   const auto& [facets, dim_vectors] = *experiment.region;
   return {region.stop,
           fmt::format("{} vectors, {} facets", region.dim_vectors.size(), region.cone.facets.size()),
@@ -45,15 +90,13 @@ Outcome run_once(const Experiment& experiment, Engine engine, const RunControl& 
 class Runner {
  public:
   explicit Runner(const ReproduceOptions& options)
-      : repeats_(parse_number("--repeats", options.repeats.value_or("1"), 1, 1000)),
-        seconds_(parse_seconds("--time-limit", options.run.time_limit.value_or("60"))),
-        engines_(parse_words("--engines", options.engines.value_or("orbits,direct,groebner"))),
-        monitor_(options.run.quiet) {
-    for (const std::string& engine : engines_) std::ignore = parse_engine(engine);
-    for (const std::string& count : parse_words(
-             "--threads", options.run.threads.value_or(std::to_string(RunControl().thread_count())))) {
-      thread_counts_.push_back(parse_number("--threads", count, 1, RunControl::kMostThreads));
-    }
+      : repeats_(options.repeats),
+        seconds_(options.seconds),
+        memory_(options.memory),
+        engines_(options.engines),
+        monitor_(options.quiet),
+        thread_counts_(options.thread_counts) {
+    if (thread_counts_.empty()) thread_counts_ = {RunControl().thread_count()};
   }
 
   [[nodiscard]] bool found_wrong_answer() const { return found_wrong_answer_; }
@@ -80,8 +123,7 @@ class Runner {
                           "",
                           experiment.paper_search,
                           experiment.paper_groebner};
-        for (const std::string& engine : engines_)
-          row.timings.push_back(time(experiment, engine, threads, answer));
+        for (const Engine engine : engines_) row.timings.push_back(time(experiment, engine, threads, answer));
         if (catch_interrupts()) return timings;
         const bool answered = std::ranges::count(row.timings, Status::kAnswered, &io::Timing::status) > 0;
         row.answer = answered ? answer : "unknown";
@@ -93,17 +135,20 @@ class Runner {
 
  private:
   /// `answer` is what was expected, or else what the first engine to finish said.
-  io::Timing time(const Experiment& experiment, const std::string& engine, int threads, std::string& answer) {
+  io::Timing time(const Experiment& experiment, Engine method, int threads, std::string& answer) {
+    const std::string engine(engine_name(method));
     std::vector<double> seconds;
     while (std::ssize(seconds) < repeats_) {
-      RunControl control{
-          .threads = threads, .interrupt = &catch_interrupts(), .progress = monitor_.progress()};
+      RunControl control{.threads = threads,
+                         .interrupt = &catch_interrupts(),
+                         .memory_limit = memory_,
+                         .progress = monitor_.progress()};
       const Heading heading(control.progress, experiment.question.title);
       control.limit_time(seconds_);
       const Clock::time_point start = Clock::now();
       Outcome outcome;
       try {
-        outcome = run_once(experiment, parse_engine(engine), control);
+        outcome = run_once(experiment, method, control);
       } catch (const InputError& error) {
         return {engine, Status::kUnavailable, 0, error.what()};
       }
@@ -123,7 +168,8 @@ class Runner {
 
   int repeats_;
   double seconds_;
-  std::vector<std::string> engines_;
+  std::size_t memory_;
+  std::vector<Engine> engines_;
   Monitor monitor_;
   std::vector<int> thread_counts_;
   bool found_wrong_answer_ = false;
@@ -131,18 +177,17 @@ class Runner {
 
 std::vector<ExperimentTable> chosen_tables(const ReproduceOptions& options) {
   if (options.questions) {
-    if (options.tables)
+    if (!options.tables.empty())
       throw InputError("--tables chooses among the paper's tables, so it does not go with --questions");
-    std::vector<const Field*> fields;
-    for (const std::string& field : parse_words("--field", options.fields.value_or("2")))
-      fields.push_back(&parse_field({field}));
-    return {read_questions(*options.questions, fields)};
+    return {read_questions(*options.questions,
+                           options.fields.empty() ? std::vector{&Field::of(2)} : options.fields)};
   }
-  if (options.fields) throw InputError("--field needs --questions: the paper's tables have their own fields");
+  if (!options.fields.empty())
+    throw InputError("--field needs --questions: the paper's tables have their own fields");
   std::vector<ExperimentTable> tables = paper_tables();
-  if (!options.tables) return tables;
+  if (options.tables.empty()) return tables;
   std::vector<ExperimentTable> chosen;
-  for (const std::string& name : parse_words("--tables", *options.tables)) {
+  for (const std::string& name : options.tables) {
     const auto table = std::ranges::find(tables, name, &ExperimentTable::name);
     if (table == tables.end()) {
       std::string known;
@@ -154,38 +199,38 @@ std::vector<ExperimentTable> chosen_tables(const ReproduceOptions& options) {
   return chosen;
 }
 
-io::TableFormat format_of(const std::string& name) {
-  if (name == "markdown") return io::TableFormat::kMarkdown;
-  if (name == "latex") return io::TableFormat::kLatex;
-  return name == "csv" ? io::TableFormat::kCsv : io::TableFormat::kText;
-}
-
-}  // namespace
-
-ExitStatus run_reproduce(const ReproduceOptions& options) {
-  Runner runner(options);
-  const std::vector<ExperimentTable> tables = chosen_tables(options);
-  if (options.plots) {
+ExitStatus ReproduceOptions::run() const {
+  Runner runner(*this);
+  const std::vector<ExperimentTable> chosen = chosen_tables(*this);
+  if (plots) {
     std::error_code reported_below;
-    std::filesystem::create_directories(*options.plots, reported_below);
-    io::require_writable(*options.plots + "/plot.svg");
+    std::filesystem::create_directories(*plots, reported_below);
+    io::require_writable(*plots + "/plot.svg");
   }
 
-  const bool json = options.json || options.format == "json";
-  const io::TableFormat format = format_of(options.format);
-  if (!json) print(io::table_preamble(format, runner.method(!options.questions)));
-  for (const ExperimentTable& table : tables) {
+  const std::optional<io::TableFormat> style = json ? std::nullopt : format;
+  if (style) print(io::table_preamble(*style, runner.method(!questions)));
+  for (const ExperimentTable& table : chosen) {
     const io::TimingTable timings = runner.run(table);
-    print(json ? io::timings_json(timings) : io::format_table(timings, format));
+    print(style ? io::format_table(timings, *style) : io::timings_json(timings));
   }
   if (runner.found_wrong_answer()) {
     complain("an answer is wrong: see the cells marked so");
     return kRejected;
   }
   const Stop stop = run_until_stopped([&] {
-    if (options.plots) write_paper_plots(*options.plots, {.interrupt = &catch_interrupts()});
+    if (plots) write_paper_plots(*plots, {.interrupt = &catch_interrupts(), .memory_limit = memory});
   });
   return stop == Stop::kNone && !catch_interrupts() ? kAnswered : kStopped;
 }
+
+}  // namespace
+
+const Command kReproduceCommand{"reproduce", "Rerun the paper's tables, or time your own questions",
+                                R"(Examples:
+  clrp reproduce --engines orbits,direct --plots figures
+  clrp reproduce --tables vamos,mdcs --format latex --repeats 5
+  clrp reproduce --questions mine.txt --field 2,3,4 --threads 1,8 --engines direct --format csv)",
+                                &declare_options<ReproduceOptions>};
 
 }  // namespace clrp::cli

@@ -1,28 +1,30 @@
-#include "core/problem/code_check.h"
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <fmt/core.h>
+#include <map>
 
 #include "io/report/answer_text.h"
 #include "io/report/json_writer.h"
 #include "io/report/proof_text.h"
 #include "io/stored/result_reader.h"
-#include "search/bounds/proof_checker.h"
-#include "search/ratio/ratio.h"
-#include "tools/clrp/flags.h"
+#include "tools/clrp/commands/command.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/input.h"
+#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
 
+using Shown = trusted::Verdict::Shown;
+
 /// The problem that each saved result answers: one for all, or the line of a batch that it names.
 class Statements {
  public:
-  explicit Statements(const VerifyOptions& options) {
-    if (is_batch(options.input)) {
-      batch_.emplace(options.input, options.codes);
+  Statements(const InputFlags& input, const ClassOptions& codes, const RunControl& control) {
+    if (input.is_batch()) {
+      batch_.emplace(input.file, batch_format(input, codes), control);
     } else {
-      current_ = load_statement(options.input, options.codes);
+      current_ = load_statement(input, codes, control);
     }
   }
 
@@ -31,18 +33,19 @@ class Statements {
     io::InputFile& file = batch_->file;
     std::optional<std::string_view> line;
     while (file.line_number() < result.batch_line && (line = file.read_line())) continue;
-    std::optional<Statement> statement =
-        line ? batch_->format.read(*line, {file.name(), file.line_number()}) : std::nullopt;
-    if (!statement) throw result.place.error("its \"line\" is not a later question of " + file.name());
-    return current_ = std::move(*statement);
+    std::optional<io::NamedRanks> row =
+        line ? batch_->reader.read(*line, {file.name(), file.line_number()}) : std::nullopt;
+    if (!row) throw result.place.error("its \"line\" is not a later question of " + file.name());
+    return current_ = std::move(row->statement);
   }
 
  private:
   struct Batch {
-    Batch(const InputFlags& input, const ClassFlags& codes) : format(input, codes), file(input.file) {}
+    Batch(const std::string& path, const io::BatchFormat& format, const RunControl& control)
+        : file(open_input(path, control)), reader(file, format, &warn) {}
 
-    BatchFormat format;
     io::InputFile file;
+    io::BatchReader reader;
   };
 
   std::optional<Batch> batch_;
@@ -50,111 +53,131 @@ class Statements {
 };
 
 /// Flags override what the result says was asked.
-ClassOptions class_to_check(ClassOptions saved, const ClassOptions& flags) {
+void override_class(ClassOptions& saved, const ClassOptions& flags) {
   if (!flags.dims.empty()) saved.dims = flags.dims;
   if (!flags.dims.empty() || flags.at_most) saved.at_most = flags.at_most;
   if (!flags.singletons.empty()) saved.singletons = flags.singletons;
   if (flags.rank) saved.rank = flags.rank;
   if (flags.simple_size) saved.simple_size = flags.simple_size;
-  return saved;
+  if (flags.scale != 1) saved.scale = flags.scale;
 }
 
-std::optional<std::string> fault_in_code(const io::SavedResult& result, const Statement& statement,
-                                         const Field& field, ClassOptions codes) {
-  if (result.field && *result.field != field.order())
-    return fmt::format("it is over GF({}), not {}", *result.field, field.name());
+/// For all but a code, of which there may be thousands.
+std::string describe_shown(const trusted::Claims& claims, const trusted::Verdict& verdict) {
+  if (verdict.shown == Shown::kBounds)
+    return fmt::format("the bounds {} and {} hold", claims.lower.value_or("0"), claims.upper.value_or("inf"));
+  if (verdict.shown == Shown::kRays) return "each ray is achieved, and obeys the inequalities";
+  const std::string codes = io::describe_class_briefly(claims.options);
+  return fmt::format("by {}, there is no {}{}{}",
+                     io::describe_rules(claims.proof.value_or(Proof()).strongest_rule()),
+                     verdict.holds_for_all ? "code, linear or not," : "linear code over any field",
+                     codes.empty() ? " of any size" : " with ", codes);
+}
 
-  std::optional<Arrangement> code;
-  try {
-    code = result.arrangement(field);
-  } catch (const InputError& error) {
-    return error.what();
+class Tally {
+ public:
+  explicit Tally(bool json) : json_(json) {}
+
+  void add(const io::SavedResult& result, const trusted::Verdict& verdict) {
+    for (const std::string& claim : verdict.unchecked) {
+      auto& [count, first_lines] = unchecked_[claim];
+      if (++count <= kMostLinesNamed) first_lines.push_back(result.place.line);
+    }
+    if (!verdict.fault && verdict.shown == Shown::kNothing) return;
+    ++checked_;
+    rejected_ += verdict.fault ? 1 : 0;
+    if (json_) return print(io::verdict_json(result.place.line, verdict));
+    if (verdict.fault) return print(fmt::format("Rejected: {}\n", result.place.message(*verdict.fault)));
+    if (verdict.shown != Shown::kCode)
+      return print(fmt::format("Valid: {}\n", describe_shown(result.claims, verdict)));
+    ++codes_;
+    if (result.claims.options.scale != 1)
+      scale_note_ = fmt::format(", with its ranks multiplied by {}", result.claims.options.scale);
   }
-  if (code->size() != statement.size())
-    return fmt::format("it has {} subspaces for {} variables", code->size(), statement.size());
-  if (!result.dims.empty() && result.dims != code->dims())
-    return "the code's dimensions are not its \"dims\"";
-  if (codes.dims.empty() && codes.singletons.empty() && statement.ranks.empty()) codes.dims = code->dims();
-  return find_fault(make_problem(statement, field, codes), *code, statement.names);
-}
 
-/// A result of `ratio` claims one bound by its proof and one by its code. Where either is missing, so is the
-/// claim.
-std::optional<std::string> fault_in_ratio(const io::SavedResult& result, const Statement& statement,
-                                          const Field& field) {
-  const bounds::Premises premises = bounds::Premises::for_ratio(statement);
-  const bounds::Conclusion conclusion =
-      result.proof ? bounds::check_proof(premises, *result.proof) : bounds::Conclusion{"", 0};
-  if (!conclusion.fault.empty()) return conclusion.fault;
-  std::optional<std::string> proved = reported_ratio(statement, conclusion.least_ratio);
-  std::optional<std::string> achieved =
-      reported_ratio(statement, result.code ? ratio_of(statement, result.arrangement(field)) : std::nullopt);
-  if (statement.kind == Kind::kNetwork) std::swap(proved, achieved);
-  if (result.lower == proved && result.upper == achieved) return std::nullopt;
-  return fmt::format("its proof and code give {} and {} as lower and upper, which is not what it claims",
-                     proved.value_or(""), achieved.value_or(""));
-}
+  [[nodiscard]] ExitStatus finish(const std::string& title, const std::string& results) const {
+    if (!json_ && rejected_ == 0 && codes_ > 0) {
+      print(fmt::format("Valid: {} every constraint of {}{}.\n",
+                        codes_ == 1 ? "the code meets" : fmt::format("all {} codes meet", codes_), title,
+                        scale_note_));
+    }
+    for (const auto& [claim, lines] : unchecked_) {
+      const std::string note = fmt::format(
+          "Not checked, as it carries no evidence: {}, on line{} {}{}", claim, lines.first == 1 ? "" : "s",
+          fmt::join(lines.second, ", "),
+          lines.first > kMostLinesNamed ? fmt::format(" and {} more", lines.first - kMostLinesNamed) : "");
+      json_ ? complain(note) : print(note + "\n");
+    }
+    if (checked_ == 0)
+      throw io::Place{results}.error(
+          "there is no code or proof in it to check; a no by search carries neither");
+    return rejected_ == 0 ? kAnswered : kRejected;
+  }
 
-/// `claim` receives what a valid proof shows.
-std::optional<std::string> fault_of(const io::SavedResult& result, const Statement& statement,
-                                    const Field& field, const ClassOptions& codes, std::string& claim) {
-  if (!result.variables.empty() && result.variables != statement.names)
-    return "its variables are not the problem's";
-  if (result.code) {
-    if (auto fault = fault_in_code(result, statement, field, codes)) return fault;
+ private:
+  static constexpr std::size_t kMostLinesNamed = 5;
+
+  bool json_;
+  std::size_t checked_ = 0;
+  std::size_t rejected_ = 0;
+  std::size_t codes_ = 0;
+  std::string scale_note_;
+  /// For each kind of claim: how often it came, and its first few lines.
+  std::map<std::string, std::pair<std::size_t, std::vector<std::size_t>>> unchecked_;
+};
+
+struct VerifyOptions {
+  InputFlags input;
+  ClassFlags codes;
+  RunFlags limits;
+  std::string result_file;
+  bool json = false;
+
+  void declare(FlagSet& flags) {
+    codes.declare(flags);
+    input.declare(flags);
+    flags.positional("RESULT", result_file, Flag::Kind::kRequiredValue,
+                     "What --json wrote, or - for standard input");
+    limits.declare_limits(flags);
   }
-  if (result.lower || result.upper) {
-    claim = fmt::format("the bounds {} and {} hold", result.lower.value_or(""), result.upper.value_or(""));
-    return fault_in_ratio(result, statement, field);
+
+  [[nodiscard]] trusted::Verdict check(trusted::Claims& claims, const Statement& statement,
+                                       const LimitCheck& limit_check) const {
+    if (codes.given_field != nullptr) {
+      const int order = codes.given_field->order();
+      if ((claims.code || claims.region) && claims.field.value_or(order) != order)
+        return {fmt::format("it is over GF({}), not GF({})", claims.field.value_or(order), order)};
+      claims.field = order;
+    }
+    ClassOptions flags = codes.options;
+    if (input.format == InputFlags::Format::kBases) flags.rank.reset();  // it describes the lines
+    override_class(claims.options, flags);
+    return trusted::check_claims(statement, claims, limit_check);
   }
-  if (!result.proof) return std::nullopt;
-  const Question question({}, statement, field, codes);
-  const bounds::Conclusion conclusion =
-      bounds::check_proof(bounds::Premises::of(question.problem), *result.proof);
-  claim = fmt::format("by {}, there is no linear code over any field with\n{}",
-                      io::describe_rules(result.proof->strongest_rule()), io::describe_class(question));
-  claim.pop_back();
-  return conclusion.is_contradiction() ? std::nullopt : std::optional(conclusion.fault);
-}
+
+  [[nodiscard]] ExitStatus run() const {
+    if (input.file == "-" && result_file == "-") throw InputError("only one file can be standard input");
+    const RunLimits run_limits(limits);
+    const RunControl& control = run_limits.control();
+    Statements statements(input, codes.options, control);
+    io::InputFile results = open_input(result_file, control);
+    Tally tally(json);
+    while (std::optional<io::SavedResult> result = io::read_result(results)) {
+      if (result->is_error) continue;
+      const Statement& statement = statements.answered_by(*result);
+      tally.add(*result, at_place(result->place,
+                                  [&] { return check(result->claims, statement, control.limit_check()); }));
+      control.throw_if_stopped();
+    }
+    return tally.finish(input.title(), results.name());
+  }
+};
 
 }  // namespace
 
-ExitStatus run_verify(const VerifyOptions& options) {
-  if (options.input.file == "-" && options.result_file == "-")
-    throw InputError("only one file can be standard input");
-  const Field& flag_field = parse_field(options.codes);
-  const ClassOptions flags = parse_class(options.codes);
-  Statements statements(options);
-  io::InputFile results(options.result_file);
-
-  std::size_t checked = 0;
-  std::size_t rejected = 0;
-  std::size_t proofs = 0;
-  while (const std::optional<io::SavedResult> result = io::read_result(results)) {
-    if (!result->code && !result->proof) continue;
-    std::string claim;
-    const Statement& statement = statements.answered_by(*result);
-    const std::optional<std::string> fault = at_place(result->place, [&] {
-      const Field& field = result->field && !options.codes.field ? Field::of(*result->field) : flag_field;
-      return fault_of(*result, statement, field, class_to_check(result->options, flags), claim);
-    });
-    ++checked;
-    proofs += claim.empty() ? 0 : 1;
-    if (!options.json && !fault && !claim.empty()) print(fmt::format("Valid: {}\n", claim));
-    rejected += fault ? 1 : 0;
-    if (options.json) print(io::verdict_json(result->place.line, fault));
-    if (!options.json && fault) print(fmt::format("Rejected: {}\n", result->place.error(*fault).what()));
-  }
-  if (checked == 0)
-    throw io::Place{results.name()}.error(
-        "there is no code or proof in it to check; a no by search carries neither");
-  if (!options.json && rejected == 0 && checked > proofs) {
-    print(fmt::format(
-        "Valid: {} every constraint of {}.\n",
-        checked - proofs == 1 ? "the code meets" : fmt::format("all {} codes meet", checked - proofs),
-        title_of(options.input)));
-  }
-  return rejected == 0 ? kAnswered : kRejected;
-}
+const Command kVerifyCommand{"verify", "Check saved codes or proofs against a problem", R"(Examples:
+  clrp solve fano-net --dims 2 --json | clrp verify fano-net -
+  clrp verify my.clrp result.json --dims 1,1,2     also insist on these dimensions)",
+                             &declare_options<VerifyOptions>};
 
 }  // namespace clrp::cli

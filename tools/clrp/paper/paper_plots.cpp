@@ -1,6 +1,6 @@
 #include "tools/clrp/paper/paper_plots.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/export/plot_writer.h"
 #include "io/text/output_file.h"

@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 
-#include "tools/clrp/flags.h"
 #include "tools/clrp/paper/experiments.h"
 #include "tools/clrp/run/input.h"
 
@@ -16,26 +16,16 @@ struct ListedQuestion {
   std::optional<Answer> expected;
 };
 
-void set_flag(std::string_view flag, const std::string& value, ListedQuestion& question) {
-  const std::array<std::pair<std::string_view, std::optional<std::string> ClassFlags::*>, 5> with_values{
-      {{"field", &ClassFlags::field},
-       {"dims", &ClassFlags::dims},
-       {"rank", &ClassFlags::rank},
-       {"singletons", &ClassFlags::singletons},
-       {"simple-size", &ClassFlags::simple_size}}};
-  for (const auto& [name, member] : with_values) {
-    if (name != flag) continue;
-    question.codes.*member = value;
-    return;
-  }
-  if (flag == "at-most" && value.empty()) {
-    question.codes.at_most = true;
-  } else if (flag == "expect" && (value == "yes" || value == "no")) {
-    question.expected = value == "yes" ? Answer::kYes : Answer::kNo;
-  } else {
+void set_flag(std::string_view name, const std::string& value, ListedQuestion& question) {
+  FlagSet flags;
+  question.codes.declare(flags);
+  flags.choice("--expect", question.expected, {{"yes", Answer::kYes}, {"no", Answer::kNo}}, "");
+  const auto flag = std::ranges::find(flags.all(), fmt::format("--{}", name), &Flag::long_name);
+  if (flag == flags.all().end() || (flag->kind == Flag::Kind::kToggle && !value.empty())) {
     throw InputError(fmt::format("{} is not a class flag, or --expect with yes or no",
-                                 io::quoted(fmt::format("--{} {}", flag, value))));
+                                 io::quoted(fmt::format("--{} {}", name, value))));
   }
+  flag->set(value);
 }
 
 /// A problem, and then flags as on the command line.
@@ -66,11 +56,13 @@ ExperimentTable read_questions(const std::string& path, const std::vector<const 
       const ListedQuestion listed = parse_line(line.text);
       const std::filesystem::path beside = std::filesystem::path(path).parent_path() / listed.problem;
       std::error_code ignored;
-      const Statement statement = load_statement(
-          {std::filesystem::exists(beside, ignored) ? beside.string() : listed.problem}, listed.codes);
-      for (const Field* field : listed.codes.field ? std::vector{&parse_field(listed.codes)} : fields) {
+      const Statement statement =
+          load_statement({std::filesystem::exists(beside, ignored) ? beside.string() : listed.problem},
+                         listed.codes.options, {});
+      for (const Field* field :
+           listed.codes.given_field != nullptr ? std::vector{listed.codes.given_field} : fields) {
         table.experiments.push_back(
-            {{listed.problem, statement, *field, parse_class(listed.codes)}, listed.expected});
+            {{listed.problem, statement, *field, listed.codes.options}, listed.expected});
       }
     });
   }

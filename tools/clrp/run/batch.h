@@ -6,7 +6,7 @@
 #include "io/text/input_file.h"
 #include "io/text/text.h"
 #include "search/run/control.h"
-#include "tools/clrp/options.h"
+#include "tools/clrp/run/exit_status.h"
 
 namespace clrp::cli {
 

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "search/jobs/transport.h"
-#include "tools/clrp/options.h"
+#include "tools/clrp/run/exit_status.h"
 
 namespace clrp::cli {
 

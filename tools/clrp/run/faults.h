@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "tools/clrp/options.h"
+#include "tools/clrp/run/exit_status.h"
 
 namespace clrp::cli {
 

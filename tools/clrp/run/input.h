@@ -1,22 +1,10 @@
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "io/read/rank_reader.h"
-#include "io/text/input_file.h"
-#include "tools/clrp/options.h"
+#include "io/read/batch_reader.h"
+#include "search/run/control.h"
+#include "tools/clrp/flags/common_flags.h"
 
 namespace clrp::cli {
-
-/// Whether the format has a question on each line.
-[[nodiscard]] bool is_batch(const InputFlags& input);
-
-/// What to call the problem in a report.
-[[nodiscard]] std::string title_of(const InputFlags& input);
-
-/// From a file, from standard input, or else from the catalogue.
-[[nodiscard]] Statement load_statement(const InputFlags& input, const ClassFlags& codes);
 
 /// Runs `work`, and adds the place to any InputError from it. For the library, which knows no files.
 template <class Work>
@@ -28,18 +16,18 @@ auto at_place(io::Place place, const Work& work) {
   }
 }
 
-/// Reads the lines of a batch. Safe to use from several threads.
-class BatchFormat {
- public:
-  BatchFormat(const InputFlags& input, const ClassFlags& codes);
+/// Reading from it throws Stopped if the run is.
+[[nodiscard]] io::InputFile open_input(const std::string& path, const RunControl& control);
 
-  /// Nothing for a blank line or a comment.
-  [[nodiscard]] std::optional<Statement> read(std::string_view bytes, io::Place place) const;
+/// From a file, from standard input, or else from the catalogue. These two throw Stopped if the run is.
+[[nodiscard]] Statement load_statement(const InputFlags& input, const ClassOptions& codes,
+                                       const RunControl& control);
+[[nodiscard]] Question load_question(const InputFlags& input, const ClassFlags& codes,
+                                     const RunControl& control);
 
- private:
-  io::RankOrder order_;
-  std::optional<int> size_;
-  std::optional<io::BasesReader> bases_;
-};
+[[nodiscard]] io::BatchFormat batch_format(const InputFlags& input, const ClassOptions& codes);
+
+/// To standard error.
+void warn(const std::string& message);
 
 }  // namespace clrp::cli

@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "core/encoding/encoded_types.h"
+#include "io/export/algebra_writer.h"
 #include "io/report/class_text.h"
 #include "io/report/json_writer.h"
-#include "tools/clrp/flags.h"
 
 namespace clrp::cli {
 
@@ -18,8 +18,8 @@ Renderer make_renderer(const Bytes& style) {
   const auto question = std::make_shared<const Question>(decode_question(encoded));
   if (format == "json")
     return [question](const ListedClass& listed) { return io::class_json(*question, listed); };
-  const std::optional<io::AlgebraWriter> writer =
-      parse_emit(format == "text" ? "" : format, false, *question);
+  std::optional<io::AlgebraWriter> writer;
+  if (format != "text") writer.emplace(format == "gap" ? io::Language::kGap : io::Language::kSage, *question);
   return [question, writer](const ListedClass& listed) {
     return writer ? writer->code(listed.code) : io::describe_listed_class(*question, listed);
   };

@@ -1,32 +1,21 @@
 #include "tools/clrp/run/long_run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <filesystem>
 #include <system_error>
 
 #include "core/encoding/encoded_types.h"
 #include "io/report/answer_text.h"
 #include "search/entry/job_kinds.h"
-#include "tools/clrp/flags.h"
 #include "tools/clrp/run/cluster.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/listing.h"
 
 namespace clrp::cli {
-namespace {
 
-bool is_same_file(const std::string& first, const std::string& second) {
-  std::error_code ignored;
-  const auto resolved = [&](const std::string& path) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
-  };
-  return resolved(first) == resolved(second);
-}
-
-}  // namespace
-
-io::RunIdentity identity_of(const std::string& command, const Question& question) {
+io::RunIdentity identity_of(const std::string& command, const Question& question,
+                            const CheckpointFlags& flags) {
+  if (!flags.file) return {};
   const std::string codes = io::describe_class_briefly(question.options);
   return {fmt::format("`{}` for {} over {}{}{}", command, question.title, question.problem.field->name(),
                       codes.empty() ? "" : " with ", codes),
@@ -39,13 +28,11 @@ LongRun::LongRun(const CheckpointFlags& flags, const io::RunIdentity& identity,
   jobs::JobRunnerSettings settings{.transport = cluster_transport(),
                                    .make_worker = workers_for_all_jobs(&make_renderer)};
   if (flags.interval && !flags.file) throw InputError("--checkpoint-interval needs --checkpoint FILE");
-  if (flags.interval) settings.interval = parse_seconds("--checkpoint-interval", *flags.interval);
+  settings.interval = flags.interval;
 
   std::optional<std::string> listing_path = listing ? listing->path : std::nullopt;
   io::Checkpoint saved;
   if (flags.file) {
-    if (listing_path && is_same_file(*listing_path, *flags.file))
-      throw InputError("--output and --checkpoint name the same file");
     saved = checkpoint_.emplace(*flags.file, identity).load().value_or(io::Checkpoint());
     settings.store = [this](const Bytes& state) { store(state); };
     is_listing_withheld_ = listing && !listing_path;

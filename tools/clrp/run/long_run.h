@@ -8,12 +8,13 @@
 #include "core/problem/question.h"
 #include "io/stored/checkpoint_file.h"
 #include "search/jobs/job_runner.h"
-#include "tools/clrp/options.h"
+#include "tools/clrp/flags/common_flags.h"
 
 namespace clrp::cli {
 
 /// `command` has the command's name and every flag, beside the class, that changes the work or the listing.
-[[nodiscard]] io::RunIdentity identity_of(const std::string& command, const Question& question);
+[[nodiscard]] io::RunIdentity identity_of(const std::string& command, const Question& question,
+                                          const CheckpointFlags& flags);
 
 struct ListingPlace {
   /// Without it, the listing goes to standard output. With a checkpoint it first waits in a file beside that,

@@ -73,6 +73,9 @@ class CLRP_API Problem {
   /// Variables 1 to `size`, with no constraints.
   static Problem unconstrained(int size);
 
+  /// With its rank vector multiplied, as by --scale.
+  [[nodiscard]] Problem scaled(int factor) const;
+
   [[nodiscard]] const std::vector<std::string>& variables() const;
 
   [[nodiscard]] Solution solve(const Options& options = {}) const;

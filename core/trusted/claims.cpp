@@ -1,0 +1,194 @@
+#include "core/trusted/claims.h"
+
+#include <algorithm>
+
+#include "clrp/error.h"
+#include "core/statement/disposal.h"
+#include "core/trusted/proof_checker.h"
+#include "core/trusted/ratio_bounds.h"
+
+namespace clrp::trusted {
+namespace {
+
+struct Rejection {
+  std::string fault;
+};
+
+void require(bool holds, const std::string& fault) {
+  if (!holds) throw Rejection{fault};
+}
+
+mpz_class product(const Claims::Rates& a, const Claims::Rates& b) {
+  require(a.size() == b.size(), "its vectors differ in length");
+  mpz_class sum;
+  for (std::size_t i = 0; i < a.size(); ++i) sum += exact(a[i]) * exact(b[i]);
+  return sum;
+}
+
+class ClaimChecker {
+ public:
+  ClaimChecker(const Statement& statement, const Claims& claims, const LimitCheck& check, Verdict& verdict)
+      : statement_(statement), claims_(claims), check_(check), verdict_(verdict) {}
+
+  void run() {
+    require(claims_.variables.empty() || claims_.variables == statement_.names,
+            "its variables are not the problem's");
+    const bool has_bounds = claims_.lower || claims_.upper;
+    const std::string answer = claims_.answer.value_or("unknown");
+    require(answer == "yes" || answer == "no" || answer == "unknown", "its answer is not yes, no or unknown");
+    require(answer != "yes" || claims_.code, "it says yes, and has no code");
+    require(answer != "no" || !(claims_.code || claims_.region), "it says no, and has a code");
+    require(answer != "no" || !has_bounds, "it says no, and has bounds on a ratio");
+    require(claims_.code || !(claims_.dims || claims_.rank || claims_.rank_vector),
+            "it describes a code, and has none");
+
+    const std::optional<Code> code = claims_.code ? std::optional(checked_code(*claims_.code)) : std::nullopt;
+    if (code) check_description(*code);
+    if (claims_.region) check_region(*claims_.region);
+    if (has_bounds) {
+      check_bounds(code);
+    } else if (claims_.proof) {
+      check_no_by_proof(*claims_.proof);
+    } else if (answer == "no") {
+      check_no_without_proof();
+    }
+    if (claims_.holds_for && (has_bounds || answer != "no") && verdict_.shown != Verdict::Shown::kNoCode)
+      verdict_.unchecked.emplace_back("\"holds_for\"");
+    for (const std::string& key : claims_.other_keys)
+      verdict_.unchecked.push_back(std::string(1, '"').append(key).append(1, '"'));
+  }
+
+ private:
+  Code checked_code(const WrittenCode& written) {
+    const PlainField& field = PlainField::of(claims_.field.value_or(2));
+    std::optional<Code> code;
+    try {
+      code.emplace(field.order(), written);
+    } catch (const InputError& error) {
+      throw Rejection{error.what()};
+    }
+    // A listed class states its rank, which may be zero. Any other code with no class must send something.
+    ClassOptions options = claims_.options;
+    if (claims_.rank && !options.rank) options.rank = Range{*claims_.rank, *claims_.rank};
+    if (const auto fault = fault_in(*code, statement_, options, check_)) throw Rejection{*fault};
+    require(options.bounds_dimensions() || statement_.messages() == 0 ||
+                code->rank(VariableSet::first(statement_.messages())) > 0,
+            "its messages are empty, so it sends nothing");
+    verdict_.shown = Verdict::Shown::kCode;
+    return std::move(*code);
+  }
+
+  void check_description(const Code& code) const {
+    require(!claims_.dims || claims_.dims == code.dims(), "the code's dimensions are not its \"dims\"");
+    require(!claims_.rank || claims_.rank == code.rank(statement_.all()),
+            "the code's rank is not its \"rank\"");
+    if (!claims_.rank_vector) return;
+    require(code.size() <= kMaxDenseVariables &&
+                std::ranges::equal(std::span<const int>(code.rank_vector(check_)).subspan(1),
+                                   *claims_.rank_vector),
+            "the code's ranks are not its \"rank_vector\"");
+  }
+
+  void check_no_by_proof(const Proof& proof) {
+    require(!claims_.code, "it has a code, and a proof that there is none");
+    const Refutation refutation = check_refutation(statement_, claims_.options, proof, check_);
+    require(refutation.fault.empty(), refutation.fault);
+    verdict_.shown = Verdict::Shown::kNoCode;
+    verdict_.holds_for_all =
+        proof.strongest_rule() == Rule::kShannon && refutation.ranks == RankValues::kReal;
+    require(!claims_.holds_for || claims_.holds_for == "linear" ||
+                (claims_.holds_for == "all" && verdict_.holds_for_all),
+            "its proof holds for linear codes only");
+    if (!claims_.reason || claims_.reason == "search") return;
+    const bool rounds = claims_.reason == kRoundingKey;
+    const auto claimed =
+        std::ranges::find(kRuleKeys, rounds ? "shannon" : *claims_.reason) - kRuleKeys.begin();
+    const auto used = static_cast<std::ptrdiff_t>(proof.strongest_rule());
+    require(used <= claimed && claimed < std::ssize(kRuleKeys),
+            "its reason is " + *claims_.reason + ", but its proof needs " + std::string(kRuleKeys[used]));
+    require(claims_.reason != "shannon" || verdict_.holds_for_all,
+            "its reason is shannon, but its proof also needs whole dimensions");
+  }
+
+  void check_no_without_proof() {
+    const std::string reason = claims_.reason.value_or("search");
+    require(reason == "search" || reason == "shannon" || reason == kRoundingKey,
+            "its reason is " + reason + ", and it has no proof");
+    verdict_.unchecked.emplace_back(reason == "search" ? "a no by search" : "a no by rank intervals");
+  }
+
+  void check_bounds(const std::optional<Code>& code) {
+    const Premises premises = Premises::for_ratio(statement_, check_);
+    const bool is_network = statement_.kind == Kind::kNetwork;
+    require(!claims_.quantity || claims_.quantity == (is_network ? "capacity" : "information_ratio"),
+            "its quantity is not this problem's");
+    Ratio proved = 0;
+    if (claims_.proof) {
+      const Conclusion conclusion = check_proof(premises, *claims_.proof);
+      require(conclusion.fault.empty(), conclusion.fault);
+      if (is_at_most(proved, conclusion.least_ratio)) proved = conclusion.least_ratio;
+    }
+    Ratio achieved = ratio_by_counting(statement_);
+    if (code && is_at_most(ratio_of(statement_, code->dims()), achieved))
+      achieved = ratio_of(statement_, code->dims());
+
+    const Ratio least = converted(statement_, is_network ? achieved : proved);
+    const Ratio most = converted(statement_, is_network ? proved : achieved);
+    const auto value = [](const std::string& text) {
+      require(text == "inf" || parse_fraction(text), "its bound " + text + " is not a non-negative fraction");
+      return parse_fraction(text);
+    };
+    require(is_at_most(value(claims_.lower.value_or("0")), least) &&
+                is_at_most(most, value(claims_.upper.value_or("inf"))),
+            "its evidence gives " + ratio_text(least) + " and " + ratio_text(most) +
+                " as lower and upper, which is not what it claims");
+    verdict_.shown = Verdict::Shown::kBounds;
+  }
+
+  void check_region(const Claims::Region& region) {
+    const Disposal disposal = disposal_of(statement_);
+    const auto require_rates = [&](const Claims::Rates& ray) {
+      require(std::ssize(ray) == statement_.size() && std::ranges::min(ray) >= 0,
+              "a ray is not a list of rates");
+    };
+    for (const Claims::RayCode& entry : region.codes) {
+      const Code code = checked_code(entry.code);
+      require_rates(entry.ray);
+      require(entry.dims.empty() || entry.dims == code.dims(), "a code's dimensions are not its \"dims\"");
+      require(disposal.reaches(code.dims(), entry.ray), "a code does not achieve its ray");
+    }
+    for (const Claims::Rates& ray : region.rays) {
+      check_(region.inequalities.size() + region.codes.size());
+      require_rates(ray);
+      require(!disposal.needs_code(ray) || std::ranges::count(region.codes, ray, &Claims::RayCode::ray) > 0,
+              "a ray has no code");
+      for (const Claims::Rates& row : region.inequalities)
+        require(product(row, ray) >= 0, "a ray breaks an inequality");
+      for (const Claims::Rates& row : region.equalities)
+        require(product(row, ray) == 0, "a ray breaks an equality");
+    }
+    verdict_.shown = Verdict::Shown::kRays;
+    verdict_.unchecked.emplace_back("that the rays fill the inequalities, and no code lies outside them");
+  }
+
+  const Statement& statement_;
+  const Claims& claims_;
+  const LimitCheck& check_;
+  Verdict& verdict_;
+};
+
+}  // namespace
+
+Verdict check_claims(const Statement& statement, const Claims& claims, const LimitCheck& check) {
+  Verdict verdict;
+  try {
+    const std::optional<Statement> multiple =
+        claims.options.scale == 1 ? std::nullopt : std::optional(scaled(statement, claims.options.scale));
+    ClaimChecker(multiple ? *multiple : statement, claims, check, verdict).run();
+  } catch (const Rejection& rejection) {
+    return {rejection.fault};
+  }
+  return verdict;
+}
+
+}  // namespace clrp::trusted

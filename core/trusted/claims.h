@@ -1,0 +1,59 @@
+// Holds each claim of a result against the evidence that comes with it.
+#pragma once
+
+#include "core/statement/proof.h"
+#include "core/trusted/code_checker.h"
+
+namespace clrp::trusted {
+
+/// One line of a result, as docs/json.md has it. Any part may be missing.
+struct Claims {
+  using Rates = std::vector<std::int64_t>;
+  struct RayCode {
+    Rates ray;
+    std::vector<int> dims;
+    WrittenCode code;
+  };
+  struct Region {
+    std::vector<Rates> rays;
+    std::vector<Rates> inequalities;
+    std::vector<Rates> equalities;
+    std::vector<RayCode> codes;
+  };
+
+  std::optional<int> field;
+  std::vector<std::string> variables;
+  ClassOptions options;
+  std::optional<std::string> answer;
+  std::optional<std::string> reason;
+  std::optional<std::string> holds_for;
+  std::optional<WrittenCode> code;
+  std::optional<std::vector<int>> dims;
+  std::optional<int> rank;
+  std::optional<std::vector<int>> rank_vector;
+  std::optional<Proof> proof;
+  std::optional<std::string> quantity;
+  std::optional<std::string> lower;
+  std::optional<std::string> upper;
+  std::optional<Region> region;
+  /// Those that claim something for which a result has no evidence.
+  std::vector<std::string> other_keys;
+};
+
+struct Verdict {
+  enum class Shown : std::uint8_t { kNothing, kCode, kNoCode, kBounds, kRays };
+
+  /// The first claim that is false, or lacks the evidence that it should have.
+  std::optional<std::string> fault;
+  Shown shown = Shown::kNothing;
+  /// With kNoCode: also for codes that are not linear.
+  bool holds_for_all = false;
+  /// The claims that no evidence could show.
+  std::vector<std::string> unchecked;
+};
+
+/// Throws InputError if the field or the class makes no sense for the statement.
+[[nodiscard]] Verdict check_claims(const Statement& statement, const Claims& claims,
+                                   const LimitCheck& check = {});
+
+}  // namespace clrp::trusted

@@ -1,0 +1,40 @@
+// Checks a code against a statement, from the definitions.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/base/limit_check.h"
+#include "core/statement/class_options.h"
+#include "core/trusted/plain_algebra.h"
+
+namespace clrp::trusted {
+
+/// For each variable, rows that span its subspace. Nothing says yet that they are rows over a field.
+using WrittenCode = std::vector<std::vector<std::vector<std::int64_t>>>;
+
+class Code {
+ public:
+  /// Throws InputError unless the rows have one length, and all their entries are elements of GF(order).
+  Code(int order, const WrittenCode& written);
+
+  [[nodiscard]] int size() const { return static_cast<int>(subspaces_.size()); }
+  [[nodiscard]] const std::vector<std::vector<Row>>& subspaces() const { return subspaces_; }
+  [[nodiscard]] const std::vector<int>& dims() const { return dims_; }
+  [[nodiscard]] int rank(VariableSet set) const;
+  /// Of every subset, by bit mask. Only for a code that is short enough to have such a table.
+  [[nodiscard]] std::vector<int> rank_vector(const LimitCheck& check) const;
+  /// The number of distinct non-zero subspaces.
+  [[nodiscard]] int simple_size() const;
+
+ private:
+  const PlainField* field_;
+  std::vector<std::vector<Row>> subspaces_;
+  std::vector<int> dims_;
+};
+
+/// Why the code is no solution in the class, or nothing if it is one. The statement must be scaled already.
+[[nodiscard]] std::optional<std::string> fault_in(const Code& code, const Statement& statement,
+                                                  const ClassOptions& options, const LimitCheck& check = {});
+
+}  // namespace clrp::trusted

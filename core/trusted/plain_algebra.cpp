@@ -1,0 +1,77 @@
+#include "core/trusted/plain_algebra.h"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <stdexcept>
+#include <string>
+
+#include "clrp/error.h"
+#include "core/base/conway.h"
+
+namespace clrp::trusted {
+namespace {
+
+/// a + factor * b, digit by digit.
+int add_polynomials(int a, int factor, int b, int p) {
+  int sum = 0;
+  for (int place = 1; a > 0 || b > 0; a /= p, b /= p, place *= p)
+    sum += (((a % p) + (factor * (b % p))) % p) * place;
+  return sum;
+}
+
+/// The field's polynomial without its leading term, or 0 for a prime field, which needs none.
+int lower_terms(int order, int p) {
+  const auto* conway = std::ranges::find(kConwayPolynomials, order, &ConwayPolynomial::order);
+
+  int terms = 0;
+  for (int i = 0, place = 1; order != p && place < order; ++i, place *= p)
+    terms += conway->lower_coefficients[i] * place;
+  return terms;
+}
+
+}  // namespace
+
+const PlainField& PlainField::of(int order) {
+  static std::mutex mutex;
+  static std::map<int, PlainField> fields;
+  const std::scoped_lock lock(mutex);
+  return fields.try_emplace(order, order).first->second;
+}
+
+PlainField::PlainField(int order) : order_(order) {
+  if (!is_field_order(order))
+    throw InputError("the field size must be a prime power from 2 to 256, not " + std::to_string(order));
+  const int p = smallest_factor(order);
+  const int modulus = lower_terms(order, p);
+  const auto times_x = [&](int a) { return add_polynomials(a * p % order, p - (a * p / order), modulus, p); };
+  inverses_.resize(order);
+  for (int a = 0; a < order; ++a) {
+    for (int b = 0; b < order; ++b) {
+      // b is its lowest digit plus x times b / p, whose product with a is in the table already.
+      const int product = add_polynomials(b < p ? 0 : times_x(multiply(a, b / p)), b % p, a, p);
+      products_.push_back(static_cast<std::uint8_t>(product));
+      differences_.push_back(static_cast<std::uint8_t>(add_polynomials(a, p - 1, b, p)));
+      if (product == 1) inverses_[a] = static_cast<std::uint8_t>(b);
+    }
+    if (a != 0 && inverses_[a] == 0) throw std::logic_error("a field's polynomial is not irreducible");
+  }
+}
+
+void Span::add(const std::vector<Row>& rows) {
+  for (Row row : rows) {
+    for (const Pivot& pivot : basis_) {
+      const int factor = row[pivot.column];
+      for (std::size_t j = pivot.column; factor != 0 && j < row.size(); ++j)
+        row[j] = field_->subtract(row[j], field_->multiply(factor, pivot.row[j]));
+    }
+    std::size_t column = 0;
+    while (column < row.size() && row[column] == 0) ++column;
+    if (column == row.size()) continue;
+    const int scale = field_->invert(row[column]);
+    for (std::uint8_t& entry : row) entry = field_->multiply(scale, entry);
+    basis_.push_back({std::move(row), column});
+  }
+}
+
+}  // namespace clrp::trusted

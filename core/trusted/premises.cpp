@@ -1,0 +1,115 @@
+#include "core/trusted/premises.h"
+
+#include <algorithm>
+
+#include "clrp/error.h"
+#include "core/trusted/exact.h"
+
+namespace clrp::trusted {
+
+Premises::Premises(const Statement& statement, RankValues ranks, LimitCheck check)
+    : size_(statement.size()), check_(std::move(check)) {
+  Requirements requirements = requirements_of(statement, ranks, check_);
+  arrows_ = std::move(requirements.arrows);
+  ranks_ = std::move(requirements.ranks);
+  for (const Constraint& constraint : requirements.constraints) add(constraint);
+}
+
+void Premises::add(const Constraint& constraint) {
+  check_(constraint.terms.size());
+  if (constraint.low > -Constraint::kUnbounded) facts_.push_back({constraint.terms, 0, constraint.low});
+  if (constraint.high < Constraint::kUnbounded)
+    facts_.push_back({negated(constraint.terms), 0, -constraint.high});
+}
+
+Premises Premises::of_class(const Statement& statement, const ClassOptions& options, RankValues ranks,
+                            const LimitCheck& check) {
+  require_fitting(statement, options);
+  Premises premises(statement, ranks, check);
+  const auto add_range = [&](VariableSet set, Range range) {
+    const bool is_bounded = range.high < ClassOptions::kAnyDimension;
+    premises.add({{{set, 1}}, range.low, is_bounded ? range.high : Constraint::kUnbounded});
+  };
+  for (const int i : statement.all()) add_range(VariableSet::of(i), dim_range(statement, options, i));
+  add_range(statement.all(), rank_range(statement, options));
+  return premises;
+}
+
+Premises Premises::scalable(const Statement& statement, const LimitCheck& check) {
+  if (!statement.ranks.empty() || std::ranges::any_of(statement.constraints, &Constraint::has_constant))
+    throw InputError("rates can be scaled only if no constraint has a constant, and no rank is given");
+  return {statement, RankValues::kReal, check};
+}
+
+Premises Premises::for_ratio(const Statement& statement, const LimitCheck& check) {
+  if (statement.messages() == 0) throw InputError("only an access structure or a network has a ratio");
+  Premises premises = scalable(statement, check);
+  for (const int i : statement.all()) {
+    if (i < statement.messages()) {
+      premises.add({{{VariableSet::of(i), 1}}, 1, 1});
+    } else {
+      premises.facts_.push_back({{{VariableSet::of(i), -1}}, statement.capacity(i), 0});
+    }
+  }
+  return premises;
+}
+
+Premises Premises::without_ratio() const {
+  Premises fewer = *this;
+  std::erase_if(fewer.facts_, [](const Inequality& fact) { return fact.t != 0; });
+  fewer.sorted_closed_facts_.clear();
+  return fewer;
+}
+
+VariableSet Premises::closed(VariableSet set) const {
+  const auto closure_of = [&](VariableSet start) {
+    if (const auto known = closures_.find(start); known != closures_.end()) return known->second;
+    check_(arrows_.size());
+    return closures_[start] = closure(arrows_, start);
+  };
+  return set.is_within(closure_of({})) ? VariableSet() : closure_of(set);
+}
+
+Inequality Premises::with_closed_sets(Inequality inequality) const {
+  check_(inequality.terms.size());
+  for (Term& term : inequality.terms) term.set = closed(term.set);
+  simplify(inequality.terms);
+  return inequality;
+}
+
+bool Premises::includes(const Inequality& fact) const {
+  if (!ranks_.empty() && fact.t == 0) {
+    mpz_class sum;
+    for (const Term& term : fact.terms) sum += exact(term.coefficient) * ranks_[term.set.mask()];
+    if (sum >= exact(fact.bound)) return true;
+  }
+  if (sorted_closed_facts_.empty()) {
+    // Closing every fact of a large problem takes long, and most proofs quote theirs word for word.
+    check_(facts_.size() / 16);
+    if (std::ranges::find(facts_, fact) != facts_.end()) return true;
+    std::vector<Inequality> closed_facts;
+    closed_facts.reserve(facts_.size());
+    for (const Inequality& stated : facts_) closed_facts.push_back(with_closed_sets(stated));
+    std::ranges::sort(closed_facts);
+    sorted_closed_facts_ = std::move(closed_facts);
+  }
+  return std::ranges::binary_search(sorted_closed_facts_, with_closed_sets(fact));
+}
+
+// A permutation has finite order, so if it maps premises to premises, so does its inverse.
+bool Premises::is_kept_by(const std::vector<int>& image) const {
+  for (Subset set = 0; set < ranks_.size(); ++set) {
+    check_();
+    if (ranks_[VariableSet(set).mapped(image).mask()] != ranks_[set]) return false;
+  }
+  const auto keeps_arrow = [&](const Arrow& arrow) {
+    return closed((arrow.from | arrow.to).mapped(image)) == closed(arrow.from.mapped(image));
+  };
+  const auto keeps_fact = [&](Inequality fact) {
+    for (Term& term : fact.terms) term.set = term.set.mapped(image);
+    return includes(fact);
+  };
+  return std::ranges::all_of(arrows_, keeps_arrow) && std::ranges::all_of(facts_, keeps_fact);
+}
+
+}  // namespace clrp::trusted

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+
+#include "core/statement/class_options.h"
+#include "core/statement/proof.h"
+#include "core/statement/requirements.h"
+
+namespace clrp::trusted {
+
+/// All that a proof may assume: the arrows, and some inequalities. For one thread.
+class Premises {
+ public:
+  /// The constraints, any given ranks, and the ends of each range of the class.
+  static Premises of_class(const Statement& statement, const ClassOptions& options, RankValues ranks,
+                           const LimitCheck& check = {});
+  /// Only the constraints. Throws InputError unless each has no constant, so that codes can be scaled.
+  static Premises scalable(const Statement& statement, const LimitCheck& check = {});
+  /// As scalable(), and every message has rank 1, and every other variable at most t times its capacity.
+  static Premises for_ratio(const Statement& statement, const LimitCheck& check = {});
+
+  /// Less the facts that mention t.
+  [[nodiscard]] Premises without_ratio() const;
+
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] const std::vector<Arrow>& arrows() const { return arrows_; }
+  /// As they were stated, without the given ranks.
+  [[nodiscard]] const std::vector<Inequality>& facts() const { return facts_; }
+  /// Empty, or the rank of every subset.
+  [[nodiscard]] const std::vector<std::uint8_t>& ranks() const { return ranks_; }
+
+  /// All that the set determines through the arrows, or the empty set if they give it rank zero.
+  [[nodiscard]] VariableSet closed(VariableSet set) const;
+  /// The sets must be of this problem's variables.
+  [[nodiscard]] bool includes(const Inequality& fact) const;
+  /// `image` must be a permutation of the variables.
+  [[nodiscard]] bool is_kept_by(const std::vector<int>& image) const;
+  [[nodiscard]] const LimitCheck& limit_check() const { return check_; }
+
+ private:
+  Premises(const Statement& statement, RankValues ranks, LimitCheck check);
+  void add(const Constraint& constraint);
+  [[nodiscard]] Inequality with_closed_sets(Inequality inequality) const;
+
+  int size_;
+  std::vector<Arrow> arrows_;
+  std::vector<Inequality> facts_;
+  std::vector<std::uint8_t> ranks_;
+  LimitCheck check_;
+  /// These two only save work, and are filled as they are needed.
+  mutable std::map<VariableSet, VariableSet> closures_;
+  mutable std::vector<Inequality> sorted_closed_facts_;
+};
+
+}  // namespace clrp::trusted

@@ -1,0 +1,38 @@
+// Files with a question on each line.
+#pragma once
+
+#include <atomic>
+
+#include "io/read/rank_table.h"
+#include "io/text/input_file.h"
+
+namespace clrp::io {
+
+struct BatchFormat {
+  /// The rank of the matroids, if the lines are bases and not rank vectors.
+  std::optional<int> bases_rank;
+  /// The number of variables, if the user gave it.
+  std::optional<int> size;
+  RankOrder order = RankOrder::kUnstated;
+};
+
+class BatchReader {
+ public:
+  /// Reads the file up to its first question, past any title and header.
+  BatchReader(InputFile& file, const BatchFormat& format, Warn warn);
+
+  /// Nothing for a line that is blank or a comment. Any thread may call it.
+  [[nodiscard]] std::optional<NamedRanks> read(std::string_view bytes, Place place) const;
+
+ private:
+  void warn_once(std::atomic<bool>& has_warned, const std::string& message) const;
+
+  BatchFormat format_;
+  Warn warn_;
+  std::optional<BasesReader> bases_;
+  std::optional<RankHeader> header_;
+  mutable std::atomic<bool> has_warned_of_order_ = false;
+  mutable std::atomic<bool> has_warned_of_column_ = false;
+};
+
+}  // namespace clrp::io

@@ -1,0 +1,13 @@
+// A network from a digraph: a variable for each source and each link, and a node's links out are functions of
+// its sources and its links in.
+#pragma once
+
+#include "core/statement/statement.h"
+#include "io/read/dot_parser.h"
+
+namespace clrp::io {
+
+[[nodiscard]] Statement read_dot_network(std::string_view text, std::string_view file,
+                                         const LimitCheck& check);
+
+}  // namespace clrp::io

@@ -1,0 +1,218 @@
+#include "io/read/rank_table.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/read/names.h"
+
+namespace clrp::io {
+namespace {
+
+/// Columns for names, numbers or remarks, at each end of a table.
+constexpr std::size_t kMostOtherColumns = 4;
+
+/// A,B for H(A,B) or h_{A,B}.
+std::string_view inside_of(std::string_view label) {
+  const std::size_t open = label.find_first_of("([{");
+  const bool is_wrapped = open != std::string_view::npos && closing_bracket(label, open) + 1 == label.size();
+  const std::string function = is_wrapped ? lower_case(bare_form(label.substr(0, open))) : "?";
+  return has("  h r rk rank dim f ", " " + function + " ") ? label.substr(open + 1, label.size() - open - 2)
+                                                           : label;
+}
+
+std::optional<RankHeader> header_of_exactly(std::vector<std::string_view> labels) {
+  std::vector<std::string_view> by_length = labels;
+  std::ranges::stable_sort(by_length, {}, &std::string_view::size);
+  const auto size = static_cast<std::size_t>(std::countr_zero(labels.size() + 1));
+  try {
+    // The variables are the labels that shorter ones do not make up, in the order of their columns.
+    Names found;
+    for (const std::string_view label : by_length) {
+      if (found.all().size() < size && found.items_of(label, {}).size() == 1 && !has(label, "+") &&
+          !found.find(label, {}))
+        found.declare(label, {});
+    }
+    Names names;
+    for (const std::string_view label : labels) {
+      if (found.is_name(label)) names.declare(label, {});
+    }
+    RankHeader header{names.all()};
+    std::vector<bool> is_seen(labels.size() + 1);
+    is_seen[0] = true;
+    for (const std::string_view label : labels) {
+      const Subset set = header.sets.emplace_back(names.parse_set(label, {}).mask());
+      if (is_seen[set]) return std::nullopt;
+      is_seen[set] = true;
+    }
+    return header;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<RankHeader> header_of_labels(std::span<const std::string_view> labels) {
+  std::vector<std::string_view> insides(labels.size());
+  std::ranges::transform(labels, insides.begin(), &inside_of);
+  if (std::optional<RankHeader> header = header_of_exactly(insides)) return header;
+  // h1, h2, h12
+  for (std::string_view& label : insides) {
+    if (label.size() < 2 || label[0] != labels[0][0]) return std::nullopt;
+    label.remove_prefix(label[1] == '_' ? 2 : 1);
+  }
+  return header_of_exactly(insides);
+}
+
+Statement statement_under(const RankHeader& header,
+                          const std::function<std::int64_t(std::size_t)>& rank_in_column, Place place) {
+  std::vector<std::int64_t> ranks(header.sets.size());
+  for (std::size_t i = 0; i < header.sets.size(); ++i)
+    ranks[header.sets[i] - 1] = rank_in_column(header.first_column + i);
+  Statement statement = rank_vector_statement(ranks, RankOrder::kMask, place);
+  statement.names = header.names;
+  return statement;
+}
+
+/// A set and its rank on each line.
+std::optional<Statement> read_labelled_column(std::span<const TableRow> rows) {
+  std::vector<std::string_view> labels;
+  while (!rows.empty() && (rows.front().cells().size() != 2 || rows.front().label_cells() == 2))
+    rows = rows.subspan(1);
+  for (const TableRow& row : rows) {
+    if (row.cells().size() != 2) return std::nullopt;
+    labels.push_back(row.cells()[0].substr(0, row.cells()[0].find_last_not_of(':') + 1));
+  }
+  const std::optional<RankHeader> header = RankHeader::of(labels);
+  if (!header) return std::nullopt;
+  return statement_under(*header, [&](std::size_t i) { return rows[i].rank_at(1); }, rows.front().place());
+}
+
+InputError several_vectors(const TableRow& row) {
+  return row.place().error(
+      "the rows could be several rank vectors, or one that is wrapped: use --format ranks for several, or "
+      "put 'ranks:' before one");
+}
+
+}  // namespace
+
+std::optional<RankHeader> RankHeader::of(std::span<const std::string_view> labels) {
+  // A row of ranks could pass for labels only if it had 1, 2 and 12.
+  const auto is_short_number = [](std::string_view label) { return label.size() <= 1 && to_integer(label); };
+  if (labels.size() < 3 || std::ranges::count_if(labels, is_short_number) > kMaxDenseVariables)
+    return std::nullopt;
+  const std::size_t count = std::bit_floor(labels.size() + 1) - 1;
+  for (const std::size_t wanted : {count, count / 2}) {
+    for (std::size_t first = 0; wanted >= 3 && first + wanted <= labels.size() && first <= kMostOtherColumns;
+         ++first) {
+      if (labels.size() - wanted > kMostOtherColumns || wanted >= (std::size_t{1} << kMaxDenseVariables))
+        break;
+      // Half of a header is a header too, so it is tried only where the rest cannot be sets.
+      if (wanted < count && wanted > 3) break;
+      std::optional<RankHeader> header = header_of_labels(labels.subspan(first, wanted));
+      if (!header) continue;
+      Names names;
+      for (const std::string& name : header->names) names.declare(name, {});
+      const auto is_set = [&](std::string_view label) {
+        const std::string bare = bare_form(inside_of(label));
+        return !bare.empty() && bare != "0" &&
+               (to_integer(bare) || std::ranges::any_of(names.all(), [&](const std::string& name) {
+                  return bare.size() <= 2 * name.size() + 1 && has(bare, name);
+                }));
+      };
+      if (std::ranges::any_of(labels.subspan(first + wanted), is_set)) continue;
+      header->first_column = first;
+      header->other_columns = labels.size() - first - wanted;
+      return header;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<RankHeader> RankHeader::of_row(const TableRow& row) {
+  std::optional<RankHeader> header = of(row.cells());
+  if (header) header->first_column += row.indent();
+  return header;
+}
+
+bool is_filler(const TableRow& row) {
+  const auto is_rule = [](std::string_view cell) {
+    return cell.find_first_not_of("-:= ") == std::string_view::npos;
+  };
+  return std::ranges::all_of(row.cells(), is_rule) || row.cells()[0].starts_with("Column") ||
+         row.cells()[0].starts_with("sep=") || row.cells()[0] == "\\hline";
+}
+
+NamedRanks read_rank_row(const TableRow& row, const std::optional<RankHeader>& header, RankOrder order,
+                         const Warn& warn) {
+  const std::size_t first =
+      header ? header->first_column - std::min(header->first_column, row.indent()) : row.label_cells();
+  std::string name;
+  for (const std::string_view cell : std::span(row.cells()).first(std::min(first, row.cells().size())))
+    name.append(name.empty() ? "" : " ").append(cell);
+  if (name.ends_with(':')) name.pop_back();
+  if (header) {
+    if (row.indent() > header->first_column)
+      throw row.place().error("its first rank is missing: the cell is empty");
+    const std::size_t end = first + header->sets.size();
+    if (row.cells().size() > end && row.cells().size() - end > header->other_columns)
+      throw row.place().error("it has more cells than the header has labels");
+    return {name, statement_under(
+                      *header, [&](std::size_t i) { return row.rank_at(i - row.indent()); }, row.place())};
+  }
+  std::vector<std::int64_t> ranks;
+  for (std::size_t cell = row.looks_like_data() ? first : 0; cell < row.cells().size(); ++cell)
+    ranks.push_back(row.rank_at(cell));
+  return {name, rank_vector_statement(ranks, order, row.place(), warn)};
+}
+
+bool looks_like_rank_table(std::span<const Line> lines) {
+  bool has_numbers = false;
+  for (const Line& line : lines) {
+    const std::string_view text = without_wrapping(line.text);
+    if ((has_any(text, "=<>") && !text.starts_with("sep=")) ||
+        (has(text, "(") && text.size() != line.text.size() && is_letter(text[0])))
+      return false;
+    if (has_numbers) continue;
+    const TableRow row(line);
+    has_numbers = row.label_cells() < row.cells().size();
+  }
+  return has_numbers;
+}
+
+Statement read_rank_table(std::span<const Line> lines, bool is_declared, RankOrder order, const Warn& warn,
+                          const LimitCheck& check) {
+  std::vector<TableRow> rows;
+  for (const Line& line : lines) {
+    check(line.text.size());
+    if (is_filler(rows.emplace_back(line))) rows.pop_back();
+  }
+  if (std::optional<Statement> statement = read_labelled_column(rows)) return std::move(*statement);
+
+  std::span<const TableRow> data = rows;
+  std::optional<RankHeader> header;
+  for (; !header && !data.empty(); data = data.subspan(1)) {
+    header = data.size() > 1 ? RankHeader::of_row(data.front()) : std::nullopt;
+    if (!header && (is_declared || data.size() == 1 || data.front().looks_like_data())) break;
+  }
+  if (data.size() == 1 && (header || !is_declared))
+    return read_rank_row(data.front(), header, order, warn).statement;
+  if (header)
+    throw data[1].place().error(
+        "this is a second row of ranks: for several rank vectors, use --format ranks");
+
+  const auto is_whole_vector = [&](const TableRow& row) {
+    const std::size_t count = row.cells().size() - row.label_cells();
+    return count >= 3 && std::has_single_bit(count + 1) && row.cells().size() == data.front().cells().size();
+  };
+  const bool is_one_list = !data.empty() && has_any(data.front().cells()[0], "[{(") &&
+                           !has_any(data.front().cells().back(), "]})");
+  if (!is_declared && !is_one_list && data.size() > 1 && std::ranges::all_of(data, is_whole_vector))
+    throw several_vectors(data[1]);
+  std::vector<std::int64_t> ranks;
+  for (const TableRow& row : data) {
+    for (std::size_t cell = 0; cell < row.cells().size(); ++cell) ranks.push_back(row.rank_at(cell));
+  }
+  return rank_vector_statement(ranks, order, lines.front().place, warn);
+}
+
+}  // namespace clrp::io

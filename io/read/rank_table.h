@@ -1,0 +1,44 @@
+// Rank vectors as rows of a table, which may have a title, a header that names the sets, and names for its
+// rows.
+#pragma once
+
+#include "core/base/limit_check.h"
+#include "io/read/rank_reader.h"
+#include "io/read/table_row.h"
+
+namespace clrp::io {
+
+/// Labels such as A, B, AB or H(A), H(B), H(A,B), which fix the variables and the order of the ranks.
+struct RankHeader {
+  std::vector<std::string> names;
+  /// Of each column from `first_column` on.
+  std::vector<Subset> sets;
+  std::size_t first_column = 0;
+  /// After the last set.
+  std::size_t other_columns = 0;
+
+  /// Nothing unless the labels, apart from a few at either end, are every non-empty subset once.
+  [[nodiscard]] static std::optional<RankHeader> of(std::span<const std::string_view> labels);
+  [[nodiscard]] static std::optional<RankHeader> of_row(const TableRow& row);
+};
+
+struct NamedRanks {
+  std::string name;
+  Statement statement;
+};
+
+/// Whether the row has no numbers, or is a remark of the program that printed them.
+[[nodiscard]] bool is_filler(const TableRow& row);
+
+[[nodiscard]] NamedRanks read_rank_row(const TableRow& row, const std::optional<RankHeader>& header,
+                                       RankOrder order, const Warn& warn);
+
+/// Whether the lines have numbers, and nothing that another kind of file would have.
+[[nodiscard]] bool looks_like_rank_table(std::span<const Line> lines);
+
+/// One rank vector: a row, a column, or a list over several lines. With `is_declared`, the file has said
+/// that all these lines are one.
+[[nodiscard]] Statement read_rank_table(std::span<const Line> lines, bool is_declared, RankOrder order,
+                                        const Warn& warn, const LimitCheck& check);
+
+}  // namespace clrp::io

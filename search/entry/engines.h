@@ -1,0 +1,11 @@
+#pragma once
+
+#include "search/entry/entry_points.h"
+
+namespace clrp {
+
+/// Runs the engine that the settings name. Engine::kAuto takes the cheap methods first.
+[[nodiscard]] SolveResult run_engine(const Question& question, const RunControl& control,
+                                     const SolveSettings& settings);
+
+}  // namespace clrp

@@ -1,0 +1,55 @@
+// One function for each kind of question. The program and clrp::solver both come in here, so what is common
+// to them (choosing a method, the kernels' self-check, the last check of an answer) happens once.
+//
+// Each throws InputError if its method cannot take the question, and std::logic_error if a check fails.
+#pragma once
+
+#include <functional>
+
+#include "core/problem/question.h"
+#include "core/problem/result.h"
+#include "search/orbits/listing.h"
+#include "search/run/control.h"
+
+namespace clrp {
+
+struct SolveSettings {
+  Engine engine = Engine::kAuto;
+  Model model = Model::kAuto;
+  std::uint64_t seed = 0;
+  /// After a no by search, Engine::kAuto also looks for a proof over every field, where that is cheap. It
+  /// takes about a millisecond, which is too much only in a batch.
+  bool generalise = true;
+};
+
+/// Is there a code? A yes comes with one, in its standard basis (core/algebra/coordinates.h) and verified in
+/// that form.
+[[nodiscard]] SolveResult solve(const Question& question, const RunControl& control,
+                                const SolveSettings& settings = {});
+
+struct ClassifySettings {
+  Isomorphism up_to = Isomorphism::kWeak;
+  /// With none of these three, classes are only counted. search/orbits/orbits.h describes them.
+  std::function<bool(const ListedClass&)> sink;
+  std::optional<Listing> listing;
+  std::function<void(const TreeNode&)> on_tree_node;
+};
+
+[[nodiscard]] EnumerateResult classify(const Question& question, const RunControl& control,
+                                       const ClassifySettings& settings = {});
+
+struct RegionSettings {
+  Engine engine = Engine::kAuto;
+  /// The bound to compare with.
+  std::optional<Rule> outer;
+  /// Ignore the question's class, and search for a code on each ray of the bound.
+  bool searches_outer_rays = false;
+};
+
+[[nodiscard]] RegionResult find_region(const Question& question, const RunControl& control,
+                                       const RegionSettings& settings = {});
+
+[[nodiscard]] RatioResult find_ratio(const Statement& statement, const std::vector<int>& fields,
+                                     const RunControl& control);
+
+}  // namespace clrp

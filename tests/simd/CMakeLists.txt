@@ -1,0 +1,12 @@
+# The kernels and the algebra on top of them, alone. They need only headers, so any compiler can build them.
+file(GLOB test_files CONFIGURE_DEPENDS *_test.cpp ../core/algebra/*_test.cpp)
+add_executable(clrp_kernel_tests ../main.cpp ../support/plain.cpp ${test_files})
+clrp_configure(clrp_kernel_tests)
+target_include_directories(clrp_kernel_tests SYSTEM PRIVATE ${CLRP_DOCTEST_INCLUDE})
+target_link_libraries(clrp_kernel_tests PRIVATE clrp_core)
+target_compile_definitions(clrp_kernel_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+set_source_files_properties(../main.cpp ${test_files} PROPERTIES COMPILE_OPTIONS -O0)
+foreach(suite IN ITEMS simd core)
+  add_test(NAME ${suite} COMMAND clrp_kernel_tests --test-suite=${suite})
+  set_tests_properties(${suite} PROPERTIES TIMEOUT 900 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endforeach()
