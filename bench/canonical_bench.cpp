@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "bench/samples.h"
+#include "bench/word_graph.h"
 #include "core/problem/problem.h"
 #include "search/orbits/forms/canonicaliser.h"
 #include "search/orbits/orbits.h"
@@ -62,6 +63,17 @@ Contender our_forms(Family family) {
 }
 
 #ifdef CLRP_HAS_NAUTY
+Contender nauty_word_forms(Family family) {
+  std::vector<WordGraph> graphs;
+  for (const Arrangement& code : sample_codes(family)) graphs.emplace_back(code);
+  auto orders = std::make_shared<Result>(graphs.size());
+  const auto run = [=] {
+    for (std::size_t i = 0; i < graphs.size(); ++i)
+      (*orders)[i] = std::llround(graphs[i].canonical_group_order());
+  };
+  return {run, [=] { return *orders; }, static_cast<double>(graphs.size())};
+}
+
 Contender nauty_forms(Family family) {
   auto graph = std::make_shared<test::NautyGraph>(Field::of(family.order), family.rank);
   std::vector<std::vector<std::vector<int>>> codes;
@@ -89,7 +101,11 @@ void enter_canonical_contests() {
                                             family.order, family.rank, family.size, family.dim);
     enter(contest, "clrp", [=] { return our_forms(family); });
 #ifdef CLRP_HAS_NAUTY
-    enter(contest, "nauty", [=] { return nauty_forms(family); });
+    if (std::pow(family.order, family.dim) <= 4 && family.order < 4) {
+      enter(contest, "nauty, lightest words", [=] { return nauty_word_forms(family); });
+    } else {
+      enter(contest, "nauty, incidence graph", [=] { return nauty_forms(family); });
+    }
 #endif
   }
 }

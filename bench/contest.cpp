@@ -108,6 +108,7 @@ int main(int argc, char** argv) {
     enter_canonical_contests();
     enter_search_contests();
     enter_task_contests();
+    enter_wide_contests();
     Collector collector;
     benchmark::RunSpecifiedBenchmarks(&collector);
     fmt::print(

@@ -31,5 +31,6 @@ void enter_rank_vector_contests();
 void enter_canonical_contests();
 void enter_search_contests();
 void enter_task_contests();
+void enter_wide_contests();
 
 }  // namespace clrp::bench

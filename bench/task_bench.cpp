@@ -7,7 +7,7 @@
 #include "bench/contest.h"
 #include "io/read/catalog.h"
 #include "io/read/problem_reader.h"
-#include "search/direct/dense/dense_search.h"
+#include "search/direct/direct_job.h"
 #include "search/entry/job_kinds.h"
 #include "search/orbits/orbit_job.h"
 
@@ -88,7 +88,8 @@ void enter_job(const std::string& contest, const jobs::Job& job) {
 
 void enter_task_contests() {
   const Statement vamos = io::read_problem(io::catalog_text("vamos-net-itap").value_or(""), "catalogue");
-  enter_job("pieces refutation", direct::dense_job(make_problem(vamos, Field::of(5), {.dims = {2}}), {}));
+  enter_job("pieces refutation",
+            direct::job_of(make_problem(vamos, Field::of(5), {.dims = {2}}), Model::kDense, {}));
   const Problem lines = make_problem(numbered_statement(Kind::kGeneral, 8), Field::of(2),
                                      {.singletons = {2}, .rank = Range{6, 6}});
   enter_job("pieces enumeration", orbits::job_of(lines, {}, orbits::Product::kCount));

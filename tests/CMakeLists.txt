@@ -1,6 +1,6 @@
 add_library(clrp_test_support OBJECT
   fuzz/read_anything.cpp support/nauty_graph.cpp support/plain.cpp support/questions.cpp support/shell.cpp
-  support/thread_cluster.cpp)
+  support/thread_cluster.cpp support/wide_networks.cpp)
 clrp_configure(clrp_test_support)
 target_link_libraries(clrp_test_support PUBLIC clrp_search clrp_io ${CLRP_NAUTY_LIBRARY})
 target_include_directories(clrp_test_support SYSTEM PUBLIC ${CLRP_NAUTY_INCLUDE})
@@ -18,7 +18,7 @@ add_dependencies(clrp_tests clrp)
 # The time goes into the library and the plain twins, so the rest need only compile quickly.
 target_compile_options(clrp_tests PRIVATE -O0)
 
-set(suites orbits tools checkpoints jobs direct bounds groebner simd core search io)
+set(suites orbits tools checkpoints jobs direct sparse bounds groebner simd core search io)
 if(TARGET clrp_mpi)
   list(PREPEND suites mpi)
 endif()
@@ -26,6 +26,8 @@ foreach(suite IN LISTS suites)
   add_test(NAME ${suite} COMMAND clrp_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 600 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
+
+add_test(NAME layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_layers)
 
 # Users' programs would need the sanitizers' libraries too.
 if(NOT CLRP_SANITIZE)

@@ -83,4 +83,10 @@ class VariableSet {
   std::uint64_t high_ = 0;
 };
 
+template <class Predicate>
+[[nodiscard]] constexpr bool any_of(VariableSet set, const Predicate& holds) {
+  while (!set.empty() && !holds(*set)) ++set;
+  return !set.empty();
+}
+
 }  // namespace clrp

@@ -20,12 +20,6 @@ void add_constraint(Constraint constraint, RankValues ranks, Requirements& requi
   }
 }
 
-Constraint independence_of(VariableSet sources) {
-  Constraint independence{{{sources, -1}}};
-  for (const int source : sources) independence.terms.push_back({VariableSet::of(source), 1});
-  return independence;
-}
-
 Constraint learns_nothing(VariableSet parties) { return {{{1, -1}, {parties, -1}, {parties.with(0), 1}}}; }
 
 /// The largest sets imply the rest, but the small ones prune a search early.
@@ -85,6 +79,12 @@ class ForbiddenSetLister {
 };
 
 }  // namespace
+
+Constraint independence_of(VariableSet sources) {
+  Constraint independence{{{sources, -1}}};
+  for (const int source : sources) independence.terms.push_back({VariableSet::of(source), 1});
+  return independence;
+}
 
 std::optional<Arrow> as_arrow(const Constraint& constraint, RankValues ranks) {
   const auto& terms = constraint.terms;

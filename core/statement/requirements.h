@@ -24,6 +24,8 @@ enum class RankValues : std::uint8_t {
 [[nodiscard]] Requirements requirements_of(const Statement& statement, RankValues ranks,
                                            const LimitCheck& check = {});
 
+[[nodiscard]] Constraint independence_of(VariableSet sources);
+
 /// H(A, B) - H(A) <= 0 is an arrow, however it was written. The terms must be simplified.
 [[nodiscard]] std::optional<Arrow> as_arrow(const Constraint& constraint, RankValues ranks);
 

@@ -70,15 +70,6 @@ void add_given(Proof& proof, Inequality fact) {
   if (!fact.terms.empty()) proof.steps.push_back({.given = std::move(fact)});
 }
 
-/// The sum of the variables' ranks is at least their joint rank.
-void add_subadditivity(Proof& proof, VariableSet set) {
-  VariableSet before;
-  for (const int variable : set) {
-    if (!before.empty()) proof.steps.push_back({Rule::kShannon, {VariableSet::of(variable), before}});
-    before.insert(variable);
-  }
-}
-
 /// Some party p turns a forbidden set F into an authorized one, so H(p) >= H(p|F) >= H(secret|F) = H(secret).
 Proof share_is_as_large_as_secret(const Statement& sharing) {
   const VariableSet smallest = std::ranges::min(sharing.authorized, {}, &VariableSet::size);
@@ -100,6 +91,13 @@ Proof share_is_as_large_as_secret(const Statement& sharing) {
 
 }  // namespace
 
+void add_subadditivity(Proof& proof, VariableSet before, VariableSet added) {
+  for (const int variable : added) {
+    if (!before.empty()) proof.steps.push_back({Rule::kShannon, {VariableSet::of(variable), before}});
+    before.insert(variable);
+  }
+}
+
 std::optional<Proof> refute_by_cut(const Statement& statement, const Problem& problem,
                                    const LimitCheck& check) {
   Weights weights;
@@ -110,7 +108,7 @@ std::optional<Proof> refute_by_cut(const Statement& statement, const Problem& pr
     add_given(proof, {{{problem.variables(), 1}}, 0, problem.code_class.rank.low});
     for (const int variable : set)
       add_given(proof, {{{VariableSet::of(variable), -1}}, 0, -weights[variable]});
-    add_subadditivity(proof, set);
+    add_subadditivity(proof, {}, set);
     return proof;
   }
   return std::nullopt;
@@ -139,7 +137,7 @@ std::optional<Proof> bound_ratio_by_cut(const Statement& statement, const LimitC
   add_given(proof, std::move(independence));
   for (const int source : sources - *best) add_given(proof, {{{VariableSet::of(source), 1}}, 0, 1});
   for (const int edge : *best - sources) add_given(proof, {{{VariableSet::of(edge), -1}}, weights[edge], 0});
-  add_subadditivity(proof, *best);
+  add_subadditivity(proof, {}, *best);
   return proof;
 }
 

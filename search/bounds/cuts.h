@@ -8,6 +8,9 @@
 
 namespace clrp::bounds {
 
+/// Steps whose sum says that H(before, added) is at most H(before) plus the rank of each added variable.
+void add_subadditivity(Proof& proof, VariableSet before, VariableSet added);
+
 /// A proof that the dimensions are too small to span the whole rank, if a quick search finds one. The caller
 /// checks it.
 [[nodiscard]] std::optional<Proof> refute_by_cut(const Statement& statement, const Problem& problem,

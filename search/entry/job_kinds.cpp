@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "search/direct/dense/dense_search.h"
+#include "search/direct/direct_job.h"
 #include "search/orbits/orbit_job.h"
 #include "search/region/dimension_job.h"
 
@@ -12,7 +12,8 @@ jobs::WorkerFactory workers_for_all_jobs(RendererFactory renderers) {
   return [renderers = std::move(renderers)](const jobs::WorkerContext& context) {
     switch (context.job.kind) {
       case direct::kDenseJob:
-        return direct::make_dense_worker(context);
+      case direct::kSparseJob:
+        return direct::make_worker(context);
       case orbits::kOrbitJob:
         return orbits::make_worker(context, renderers);
       case kDimensionJob:

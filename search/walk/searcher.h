@@ -22,6 +22,8 @@ struct Verdict {
   std::optional<Arrangement> code;
   /// Without a code: variables whose constraints alone are impossible, if some are known.
   VariableSet core;
+  /// The side search that it came from, if that is worth telling.
+  std::string_view method;
 };
 
 struct WalkResult {
@@ -30,6 +32,8 @@ struct WalkResult {
   std::optional<Arrangement> code;
   /// Why branches were left out, if any were.
   Stop gap = Stop::kNone;
+  /// If the walk has shown that the whole tree fails: as Verdict::core.
+  std::optional<VariableSet> core;
 
   [[nodiscard]] bool refutes_task() const { return end == End::kExhausted && gap == Stop::kNone; }
 };
@@ -46,16 +50,20 @@ constexpr std::uint64_t luby(std::uint64_t n) {
   return (n + 1) / 2;
 }
 
-/// One for each thread.
-class Searcher {
+/// A search that needs no share of the tree. One for each thread.
+class SideSearch {
  public:
-  virtual ~Searcher() = default;
+  virtual ~SideSearch() = default;
 
+  /// `ticks` is work that it may do. It may save that up for a longer step.
+  virtual std::optional<Verdict> search_aside(std::uint64_t ticks, const SidePoll& poll) = 0;
+};
+
+/// Its side searches are told the work that the complete walk has just done.
+class Searcher : public SideSearch {
+ public:
   /// The complete walk of one piece of the tree.
   virtual WalkResult walk(const Task& task, const Poll& poll) = 0;
-  /// Searches that need no share of the tree, such as restarts. `ticks` is the work that the complete walk
-  /// has just done, by which they measure their own.
-  virtual std::optional<Verdict> search_aside(std::uint64_t ticks, const SidePoll& poll) = 0;
 
   /// These three are of the complete walk, for use within a poll or just after the walk.
   virtual Trail& trail() = 0;

@@ -20,7 +20,7 @@ Task TaskBoard::begin_walk(Member& member, Entry entry) {
 }
 
 void TaskBoard::end_walk(Member& member, WalkResult result) {
-  if (result.code) settle({std::move(result.code)});
+  if (result.code || result.core) settle({std::move(result.code), result.core.value_or(VariableSet())});
   const std::scoped_lock lock(mutex_);
   update(member);
   if (member.entry && result.end != End::kAborted) open_.erase(*member.entry);

@@ -54,6 +54,22 @@ class Trail {
     forks_.push_back({turn, end, mix(node_seed())});
   }
 
+  /// Enters a fork at which the walk takes just one branch, of its own choosing, such as which variable to
+  /// place. A replay takes the same one.
+  template <class Choose>
+  [[nodiscard]] std::uint64_t choose(std::uint64_t width, const Choose& choose_branch) {
+    const bool is_replayed = replayed_ < task_->size();
+    open(width);
+    if (!is_replayed)
+      static_cast<Turn&>(forks_.back()) = {static_cast<std::uint64_t>(choose_branch()), 0, width};
+    require_same_tree(forks_.back().stride == 0 && forks_.back().next < width);
+    return forks_.back().next;
+  }
+
+  /// The branch on the task's path has failed, and so has whatever the task has below it. A walk that has
+  /// learnt more than the one that made the task may find that out sooner.
+  void end_replay() { replayed_ = task_->size(); }
+
   void close() { forks_.pop_back(); }
   void shorten(std::uint64_t end) { forks_.back().end = end; }
 

@@ -44,6 +44,7 @@ void conclude(TeamState state, SolveResult& result) {
     result.answer = state.verdict->code ? Answer::kYes : Answer::kNo;
     result.code = std::move(state.verdict->code);
     result.core = state.verdict->core;
+    result.stats.settled_by = state.verdict->method;
   } else if (state.stop == Stop::kNone && state.gap == Stop::kNone) {
     result.answer = Answer::kNo;
   } else {

@@ -126,7 +126,7 @@ TEST_SUITE("io") {
     CHECK(ask_catalog("combination-7-3", 2, {.dims = {1}}).statement.arrows.size() == 1 + 35);
     CHECK(ask_catalog("u212-net", 2, {.dims = {1}}).statement.size() == 12);
     CHECK_FALSE(io::catalog_text("threshold-3-of").has_value());
-    CHECK(has(error_of([] { (void)io::catalog_text("combination-19-2"); }), "limit is 20"));
+    CHECK(has(error_of([] { (void)io::catalog_text("combination-127-2"); }), "limit is 128"));
   }
 }
 

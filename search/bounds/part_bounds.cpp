@@ -1,0 +1,78 @@
+#include "search/bounds/part_bounds.h"
+
+#include <algorithm>
+
+#include "search/bounds/bounds.h"
+#include "search/bounds/cuts.h"
+#include "search/presolve/fixed_variables.h"
+#include "search/presolve/parts.h"
+
+namespace clrp::bounds {
+namespace {
+
+/// The dimensions become constraints, so that the class adds no premise that the whole lacks.
+Statement statement_of(const Problem& part) {
+  Statement statement = numbered_statement(Kind::kGeneral, part.size());
+  statement.arrows = part.arrows;
+  statement.constraints = part.constraints;
+  for (const int variable : part.variables()) {
+    const Range dims = extent(part.code_class.dims[variable]);
+    // The last dimension that a search holds may stand for no bound at all.
+    statement.constraints.push_back({{{VariableSet::of(variable), 1}},
+                                     dims.low,
+                                     dims.high == kMaxRank ? Constraint::kUnbounded : dims.high});
+  }
+  return statement;
+}
+
+/// That some of a set of independent variables are independent is no premise of the whole, but follows from
+/// one.
+bool derive_independence(const Problem& problem, const ProofStep& step, Proof& proof) {
+  const std::optional<VariableSet> some = presolve::independent_set({step.given.terms});
+  for (const Constraint& constraint : some ? std::span(problem.constraints) : std::span<const Constraint>()) {
+    const std::optional<VariableSet> all = presolve::independent_set(constraint);
+    if (!all || all == some || !some->is_within(*all) || std::abs(step.given.terms.back().coefficient) != 1 ||
+        constraint.has_constant())
+      continue;
+    const std::size_t first = proof.steps.size();
+    if (step.given.terms.back().coefficient < 0) {
+      add_subadditivity(proof, {}, *some);
+    } else if (std::abs(constraint.terms.back().coefficient) == 1) {
+      proof.steps.push_back({.given = {constraint.terms.back().coefficient > 0 ? constraint.terms
+                                                                               : negated(constraint.terms)}});
+      add_subadditivity(proof, *some, *all - *some);
+    } else {
+      continue;
+    }
+    for (ProofStep& added : std::span(proof.steps).subspan(first)) added.multiplier = step.multiplier;
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::optional<Proof> refute_part(const Problem& problem, VariableSet part, Rule strongest,
+                                 const RunControl& control) {
+  const Statement statement = statement_of(presolve::part_of(problem, part));
+  const auto premises = trusted::Premises::of_class(
+      statement, {.rank = Range{0, ClassOptions::kAnyDimension}}, RankValues::kReal, control.limit_check());
+  const std::optional<Proof> own = refute(premises, std::min(strongest, Rule::kIngleton), control, false);
+  if (!own) return std::nullopt;
+
+  Proof proof;
+  for (ProofStep step : own->steps) {
+    for (VariableSet& set : step.sets) set = presolve::in_whole(set, part);
+    for (Term& term : step.given.terms) term.set = presolve::in_whole(term.set, part);
+    const std::vector<Term>& terms = step.given.terms;
+    if (step.rule == Rule::kGiven && terms.size() == 1 && terms[0].coefficient == 1 &&
+        step.given.bound == 0) {
+      step = {Rule::kShannon, {terms[0].set, terms[0].set}, {}, {}, step.multiplier};
+    }
+    if (step.rule != Rule::kGiven || step.given.bound != 0 || !derive_independence(problem, step, proof))
+      proof.steps.push_back(std::move(step));
+  }
+  return proof;
+}
+
+}  // namespace clrp::bounds

@@ -1,0 +1,147 @@
+#include "search/presolve/parts.h"
+
+#include <algorithm>
+#include <set>
+
+#include "search/presolve/fixed_variables.h"
+
+namespace clrp::presolve {
+namespace {
+
+/// Of the conditions that parts are grown from and by.
+constexpr std::size_t kMostSeeds = 128;
+constexpr std::size_t kMostConditions = 1024;
+
+VariableSet in_part(VariableSet set, VariableSet part) {
+  VariableSet renumbered;
+  for (const int variable : set& part) renumbered.insert((part & VariableSet::first(variable)).size());
+  return renumbered;
+}
+
+/// What the part's variables determine by way of others: for each arrow, from the variables of the part that
+/// its inputs come from.
+void add_derived_arrows(const Problem& problem, VariableSet part, std::set<Arrow>& arrows) {
+  std::vector<std::optional<VariableSet>> origins(problem.size());
+  for (const int variable : part) origins[variable] = VariableSet::of(variable);
+  const auto origin_of = [&](VariableSet inputs) {
+    VariableSet origin;
+    for (const int input : inputs) {
+      if (!origins[input]) return std::optional<VariableSet>();
+      origin |= origins[input].value_or(VariableSet());
+    }
+    return std::optional(origin);
+  };
+  for (const Arrow& encoder : layout_of(problem.arrows, part).encoders) {
+    for (const int output : encoder.to) origins[output] = origin_of(encoder.from);
+  }
+  for (const Arrow& arrow : problem.arrows) {
+    const std::optional<VariableSet> from = arrow.to.meets(part) ? origin_of(arrow.from) : std::nullopt;
+    if (from && !(arrow.to & part).is_within(*from))
+      arrows.insert({in_part(*from, part), in_part(arrow.to - *from, part)});
+  }
+}
+
+/// By variable.
+std::vector<VariableSet> ancestries(const Problem& problem) {
+  std::vector<VariableSet> ancestry(problem.size());
+  for (int i = 0; i < problem.size(); ++i) ancestry[i] = VariableSet::of(i);
+  for (const Arrow& encoder : layout_of(problem.arrows, fixed_variables(problem)).encoders) {
+    for (const int output : encoder.to) {
+      for (const int input : encoder.from) ancestry[output] |= ancestry[input];
+    }
+  }
+  return ancestry;
+}
+
+VariableSet union_over(const std::vector<VariableSet>& sets, VariableSet indices) {
+  VariableSet all;
+  for (const int i : indices) all |= sets[i];
+  return all;
+}
+
+/// The variables of each decoder and constraint, with their ancestors if there is room for those.
+std::vector<VariableSet> small_conditions(const Problem& problem, int size) {
+  const std::vector<VariableSet> ancestry = ancestries(problem);
+  std::vector<VariableSet> conditions;
+  const auto add = [&](VariableSet named) {
+    const VariableSet whole = union_over(ancestry, named);
+    if (named.size() <= size && conditions.size() < kMostConditions)
+      conditions.push_back(whole.size() <= size ? whole : named);
+  };
+  const VariableSet fixed = fixed_variables(problem);
+  for (const Arrow& decoder : layout_of(problem.arrows, fixed).decoders) add(decoder.from | decoder.to);
+  for (const Constraint& constraint : problem.constraints) {
+    if (!constraint.variables().is_within(fixed)) add(constraint.variables());
+  }
+  return conditions;
+}
+
+}  // namespace
+
+VariableSet in_whole(VariableSet set, VariableSet part) {
+  VariableSet whole;
+  for (int index = 0; const int variable : part) {
+    if (set.contains(index++)) whole.insert(variable);
+  }
+  return whole;
+}
+
+VariableSet with_ancestors(const Problem& problem, VariableSet variables) {
+  return union_over(ancestries(problem), variables);
+}
+
+Problem part_of(const Problem& problem, VariableSet variables) {
+  Problem part{{.has_rounded_arrow = problem.has_rounded_arrow}, problem.field};
+  std::set<Arrow> arrows;
+  add_derived_arrows(problem, variables, arrows);
+  part.arrows.assign(arrows.begin(), arrows.end());
+
+  for (Constraint constraint : problem.constraints) {
+    if (!constraint.variables().is_within(variables)) {
+      // Some of a set of independent variables are independent.
+      const VariableSet kept = independent_set(constraint).value_or(VariableSet()) & variables;
+      if (kept.size() < 2) continue;
+      part.has_rounded_arrow = part.has_rounded_arrow || constraint.has_constant();
+      constraint = independence_of(kept);
+    }
+    for (Term& term : constraint.terms) term.set = in_part(term.set, variables);
+    constraint.simplify();
+    part.constraints.push_back(std::move(constraint));
+  }
+
+  int total = 0;
+  for (const int variable : variables)
+    total += extent(part.code_class.dims.emplace_back(problem.code_class.dims[variable])).high;
+  const bool spans = closure(problem.arrows, variables) == problem.variables();
+  part.code_class.rank = {spans ? problem.code_class.rank.low : 0,
+                          std::min(total, problem.code_class.rank.high)};
+  part.code_class.simple_size = {0, problem.code_class.simple_size.high};
+  return part;
+}
+
+std::vector<VariableSet> tight_parts(const Problem& problem, int size, const LimitCheck& check) {
+  const std::vector<VariableSet> conditions = small_conditions(problem, size);
+  std::set<std::pair<std::ptrdiff_t, VariableSet>> parts;
+  for (VariableSet part : std::span(conditions).first(std::min(kMostSeeds, conditions.size()))) {
+    // Again and again, the condition that brings the fewest new variables.
+    for (VariableSet best = part; !best.empty(); part |= best) {
+      check(conditions.size());
+      best = {};
+      for (const VariableSet condition : conditions) {
+        const VariableSet added = condition - part;
+        if (!added.empty() && condition.meets(part) && part.size() + added.size() <= size &&
+            (best.empty() || added.size() < best.size()))
+          best = added;
+      }
+    }
+    parts.emplace(
+        -std::ranges::count_if(conditions, [&](VariableSet condition) { return condition.is_within(part); }),
+        part);
+  }
+  std::vector<VariableSet> sorted;
+  sorted.reserve(parts.size());
+  for (const auto& [minus_conditions, part] : parts) sorted.push_back(part);
+  return sorted;
+}
+
+}  // namespace clrp::presolve

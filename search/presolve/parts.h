@@ -1,0 +1,21 @@
+// A part of a problem is some of its variables, with all that the problem says of them alone. A code for the
+// whole is a code for each part, so a part with no code is a no, and a small one explains it.
+#pragma once
+
+#include "core/problem/problem.h"
+
+namespace clrp::presolve {
+
+/// Its variables keep their order. The problem must not be a rank vector.
+[[nodiscard]] Problem part_of(const Problem& problem, VariableSet variables);
+
+/// From the numbering of a part to that of the whole.
+[[nodiscard]] VariableSet in_whole(VariableSet set, VariableSet part);
+
+/// With the inputs of their encoders, and so on back to the fixed variables.
+[[nodiscard]] VariableSet with_ancestors(const Problem& problem, VariableSet variables);
+
+/// Parts of at most `size` variables that have many constraints for that, the most constrained first.
+[[nodiscard]] std::vector<VariableSet> tight_parts(const Problem& problem, int size, const LimitCheck& check);
+
+}  // namespace clrp::presolve

@@ -1,0 +1,88 @@
+#include <doctest/doctest.h>
+
+#include "tests/support/shell.h"
+#include "tests/support/wide_networks.h"
+
+namespace clrp::test {
+namespace {
+
+/// The Fano network, which needs characteristic 2, and 60 edges that do not matter.
+std::string padded_fano(const Shell& shell) {
+  std::string text = shell.run("clrp catalog fano-net").out;
+  for (int i = 0; i < 60; ++i) {
+    const std::string name = "P" + std::to_string(i);
+    text +=
+        "edges: " + name + "\nX1 X2 " + (i == 0 ? "X4" : "P" + std::to_string(i - 1)) + " -> " + name + "\n";
+  }
+  return text;
+}
+
+TEST_SUITE("tools") {
+  TEST_CASE("a wide no names the part that is impossible") {
+    const Shell shell;
+    shell.write("net", padded_fano(shell));
+    const std::string out = shell.run("clrp solve net --dims 1 --field 3 --json").out;
+    CHECK(has(out, R"("core":["X1","X2","X3","X4","X5","X6","X7"])"));
+    CHECK(has(out, R"("model":"sparse")"));
+    CHECK(shell.run("clrp solve net --dims 2 --json | clrp verify net -").status == 0);
+    CHECK(has(shell.run("clrp draw net --dims 1").out, "P59"));
+  }
+
+  TEST_CASE("a command that cannot take a wide problem names its limit") {
+    for (const std::string command :
+         {"enumerate", "region", "solve --engine orbits", "solve --model dense"}) {
+      const Outcome outcome = Shell().run("clrp " + command + " caching-2-4 --dims 1");
+      INFO(command, ": ", outcome.err);
+      CHECK(outcome.status == 2);
+      CHECK(has(outcome.err, "20"));
+    }
+  }
+
+  TEST_CASE("a wide search resumes from its checkpoint") {
+    // There is no [q + 2, 2] MDS code, and the walk needs several runs to show it.
+    const Shell shell;
+    const std::string command =
+        "clrp solve combination-9-2 --dims 1 --field 7 --model sparse --engine direct --json --checkpoint "
+        "saved";
+    Outcome outcome = shell.run(command + " --time-limit 0.001");
+    CHECK(outcome.status == 3);
+    for (int run = 0; run < 200 && outcome.status == 3; ++run)
+      outcome = shell.run(command + " --time-limit 0.1");
+    CHECK(has(outcome.out, R"("answer":"no")"));
+  }
+
+  TEST_CASE("the families have their published answers") {
+    const Shell shell;
+    const auto says_yes = [&](const std::string& question) {
+      const Outcome outcome = shell.run("clrp solve --at-most --json " + question);
+      REQUIRE(outcome.status == 0);
+      return has(outcome.out, R"("answer":"yes")");
+    };
+    // The minimum-bandwidth point of Dimakis et al., and one symbol past their cut-set bound.
+    CHECK(says_yes("storage-5-4-4 --dims 10,4x5,1x20"));
+    CHECK_FALSE(says_yes("storage-5-4-4 --dims 11,4x5,1x20"));
+    // Maddah-Ali and Niesen: M = 1 and R = 1/2 for two files and two users.
+    CHECK(says_yes("caching-2-2 --dims 2x4,1x4"));
+    // The pentagon has minimum rank 3, and broadcast rate 5/2.
+    CHECK_FALSE(says_yes("index-cycle-5 --dims 1x5,2"));
+    CHECK(says_yes("index-cycle-5 --dims 2x5,5"));
+  }
+
+  TEST_CASE("the capacity of a multicast is its least cut, with a code and a proof") {
+    const Shell shell;
+    // Three disjoint paths, with four links out of the source and five into the sink.
+    std::string links;
+    for (const std::string path : {"a", "b", "c"}) {
+      links += "s -> " + path + "0; " + path + "9 -> t;";
+      for (int i = 0; i < 9; ++i)
+        links += path + std::to_string(i) + " -> " + path + std::to_string(i + 1) + ";";
+    }
+    shell.write("net.dot", "digraph { " + links + " s -> a0; b9 -> t; c9 -> t }");
+    CHECK(has(shell.run("clrp ratio net.dot --json | tee r.json").out, R"("lower":"3","upper":"3")"));
+    CHECK(shell.run("clrp verify net.dot r.json").status == 0);
+    CHECK(has(shell.run("clrp draw net.dot --code r.json").out, "b9"));
+  }
+}
+
+}  // namespace
+}  // namespace clrp::test
