@@ -5,7 +5,8 @@ add_executable(clrp_bench
   ../tests/support/plain.cpp ../tests/support/questions.cpp ../tests/support/shell.cpp ../tests/support/wide_networks.cpp)
 clrp_configure(clrp_bench)
 target_link_libraries(clrp_bench PRIVATE clrp_search clrp_io benchmark::benchmark fmt::fmt)
-target_compile_definitions(clrp_bench PRIVATE CLRP_PROGRAM="$<TARGET_FILE:clrp>" CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>")
+target_compile_definitions(clrp_bench PRIVATE CLRP_PROGRAM="$<TARGET_FILE:clrp>" CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>"
+  DOCTEST_CONFIG_DISABLE)
 add_dependencies(clrp_bench clrp)
 clrp_use_highway(clrp_bench)
 set_source_files_properties(peak.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <stdexcept>
 #include <string>
 
 #include "clrp/error.h"
@@ -65,7 +66,7 @@ void on_every_target(const std::function<void()>& body) {
   const simd::Target usual = simd::active_target();
   for (const simd::Target target : simd::supported_targets()) {
     INFO("target ", std::string(simd::target_name(target)));
-    REQUIRE(simd::use_target(target));
+    if (!simd::use_target(target)) throw std::logic_error("a supported target cannot be used");
     body();
   }
   simd::use_target(usual);

@@ -6,14 +6,14 @@
 #include <utility>
 
 #include "core/base/random_stream.h"
-#include "search/walk/searcher.h"
 
 namespace clrp::direct {
 namespace {
 
-constexpr double kBitDecay = 0.99;
-constexpr std::uint64_t kConflictsPerRestart = 400;
-constexpr std::uint64_t kRestartsPerBestTrail = 6;
+constexpr double kBitDecay = 0.98;
+constexpr std::uint64_t kConflictsPerRestart = 150;
+/// Without a fresh start now and then, some planted codes take a hundred times as long.
+constexpr std::uint64_t kRestartsPerFreshStart = 8;
 constexpr std::size_t kFirstMostClauses = 1500;
 constexpr std::size_t kMoreClauses = 100;
 constexpr std::uint32_t kGlueToKeep = 2;
@@ -30,20 +30,17 @@ ClauseLearner::ClauseLearner(SymbolNetwork network, std::uint64_t seed)
       trail_(equations_.rows()),
       applied_at_(trail_.rows()),
       order_(trail_.rows() * kRowBits),
-      saved_(trail_.rows() * kRowBits),
-      watches_(2 * saved_.size()),
-      marks_(saved_.size()),
+      best_(trail_.rows() * kRowBits),
+      watches_(2 * best_.size()),
+      marks_(best_.size()),
       most_clauses_(kFirstMostClauses) {
   RandomStream random(seed);
   equations_.set_unit_vectors(trail_);
   for (std::uint32_t row = 0; row < trail_.rows(); ++row) {
-    for (std::uint32_t column = 0; column < equations_.width(row); ++column) {
-      const Literal literal = literal_of(row, !equations_.is_symbol(row), column);
-      saved_[bit_of(literal)] = literal;
-      order_.bump(bit_of(literal), random.below(1000) * 1e-6);
-    }
+    for (std::uint32_t column = 0; column < equations_.width(row); ++column)
+      order_.bump(bit_of(literal_of(row, false, column)), random.below(1000) * 1e-6);
   }
-  best_ = saved_;
+  forget_best(true);
 }
 
 std::optional<bool> ClauseLearner::run(std::uint64_t ticks, std::uint64_t& spent) {
@@ -77,10 +74,19 @@ void ClauseLearner::remember_best() {
     best_[bit_of(literal)] = literal;
 }
 
+void ClauseLearner::forget_best(bool coefficient) {
+  best_length_ = 0;
+  for (std::uint32_t row = 0; row < trail_.rows(); ++row) {
+    for (std::uint32_t column = 0; column < equations_.width(row); ++column) {
+      const Literal literal = literal_of(row, coefficient && !equations_.is_symbol(row), column);
+      best_[bit_of(literal)] = literal;
+    }
+  }
+}
+
 bool ClauseLearner::decide() {
   for (; !order_.empty(); order_.pop(), visits_ += 2) {
-    if (const Literal literal = (restarts_ % 3 == 0 ? saved_ : best_)[order_.top()];
-        !trail_.is_true(literal) && !trail_.is_false(literal)) {
+    if (const Literal literal = best_[order_.top()]; !trail_.is_true(literal) && !trail_.is_false(literal)) {
       trail_.decide(literal);
       return true;
     }
@@ -90,7 +96,6 @@ bool ClauseLearner::decide() {
 
 void ClauseLearner::jump_back(std::uint32_t level) {
   trail_.jump_back(level, [&](Literal literal) {
-    saved_[bit_of(literal)] = literal;
     order_.insert(bit_of(literal));
     applied_at_[row_of(literal)] = 0;
   });
@@ -238,8 +243,8 @@ void ClauseLearner::watch(std::uint32_t clause) {
 
 void ClauseLearner::restart() {
   jump_back(0);
-  if (restarts_ % kRestartsPerBestTrail == 0) best_length_ = 0;
-  next_restart_ = conflicts_ + (kConflictsPerRestart * walk::luby(++restarts_));
+  if (++restarts_ % kRestartsPerFreshStart == 0) forget_best(restarts_ / kRestartsPerFreshStart % 2 == 0);
+  next_restart_ = conflicts_ + kConflictsPerRestart;
   if (clauses_.size() >= most_clauses_) forget_clauses();
 }
 

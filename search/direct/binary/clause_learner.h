@@ -3,7 +3,7 @@
 // need that.
 //
 // The method is that of SAT solvers: first implication point, minimised clauses, two watched literals,
-// activities, saved values and restarts.
+// activities, target values and restarts.
 #pragma once
 
 #include "search/direct/binary/activity_heap.h"
@@ -40,6 +40,8 @@ class ClauseLearner {
   /// False if every bit is set.
   bool decide();
   void remember_best();
+  /// Back to symbols of zeros, and coefficients with this value.
+  void forget_best(bool coefficient);
   void jump_back(std::uint32_t level);
   // These two return what has failed, if anything has.
   std::optional<Reason> propagate();
@@ -63,9 +65,9 @@ class ClauseLearner {
   std::size_t applied_steps_ = 0;
   /// By row: how long the trail was when its equations were last applied.
   std::vector<std::size_t> applied_at_;
-  /// Of bits. Each has its last literal, and its literal in the longest trail of late.
+  /// Of bits. Each has its literal in the longest trail of late.
   ActivityHeap order_;
-  std::vector<Literal> saved_;
+
   std::vector<Literal> best_;
   std::size_t best_length_ = 0;
 

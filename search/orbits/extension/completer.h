@@ -2,8 +2,8 @@
 // parallel copies and loops up to the full size.
 #pragma once
 
-#include "search/orbits/extension/degree_vectors.h"
 #include "search/orbits/extension/extender.h"
+#include "search/orbits/forms/degree_vectors.h"
 #include "search/orbits/forms/strong_form.h"
 
 namespace clrp::orbits {

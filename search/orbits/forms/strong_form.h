@@ -4,7 +4,7 @@
 
 #include "core/algebra/subspace.h"
 #include "search/groups/set_system.h"
-#include "search/orbits/extension/degree_vectors.h"
+#include "search/orbits/forms/degree_vectors.h"
 
 namespace clrp::orbits {
 

@@ -78,12 +78,6 @@ TEST_SUITE("core") {
     CHECK(has(fault({{{1, 0}}, {{0, 1}}, {}, {{1, 2}}, {{1, 3}}}), "x has dimension 0"));
   }
 }
-}) == "none");
-CHECK(has(fault({{{1, 0}}, {{0, 1}}, {{1, 1}}, {{1, 1}}}), "{x, y} does not determine {m}"));
-CHECK(has(fault({{{1, 0}}, {{0, 1}}, {{1, 0}}, {{0, 1}}}), "H(m) + H(x) - H(m, x) = 0 fails"));
-CHECK(has(fault({{{1, 0}}, {{0, 1}}, {}, {{0, 1}}}), "x has dimension 0"));
-}
-}
 
 }  // namespace
 }  // namespace clrp::test

@@ -1,4 +1,4 @@
-#include "search/orbits/extension/degree_vectors.h"
+#include "search/orbits/forms/degree_vectors.h"
 
 #include <vector>
 
