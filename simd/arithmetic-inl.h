@@ -140,8 +140,8 @@ class ShuffleArithmetic : public Cells<std::uint8_t> {
 class CarrylessArithmetic : public Cells<std::uint8_t> {
  public:
   struct Bits {
-    HWY_INLINE Bits() {
-    }  // NOLINT(modernize-use-equals-default): on ARM, GCC gives an implicit one no target pragma
+    // NOLINTNEXTLINE(modernize-use-equals-default): on ARM, GCC gives an implicit one no target pragma
+    HWY_INLINE Bits() {}
     Vec of[8];
   };
   struct Constant {

@@ -33,8 +33,8 @@ class ElementFormat : public Cells<typename Arithmetic::Word> {
   /// Lanes choose their pivot columns apart, but mostly agree. So each loop runs over just the columns
   /// that matter in some lane.
   struct Pivot {
-    HWY_INLINE Pivot() {
-    }  // NOLINT(modernize-use-equals-default): on ARM, GCC gives an implicit one no target pragma
+    // NOLINTNEXTLINE(modernize-use-equals-default): on ARM, GCC gives an implicit one no target pragma
+    HWY_INLINE Pivot() {}
 
     Vec is_pivot[kWideColumns];
     Right entries[kWideColumns];

@@ -19,8 +19,8 @@ class PlaneFormat : public Cells<Word> {
   using Vec = typename C::Vec;
 
   struct Row {
-    HWY_INLINE Row() {
-    }  // NOLINT(modernize-use-equals-default): on ARM, GCC gives an implicit one no target pragma
+    // NOLINTNEXTLINE(modernize-use-equals-default): on ARM, GCC gives an implicit one no target pragma
+    HWY_INLINE Row() {}
 
     Vec plane[kPlanes];
   };
@@ -33,7 +33,8 @@ class PlaneFormat : public Cells<Word> {
   /// shifted[b] is the pivot row scaled to have x^b in `column`. Clearing that column of another row is
   /// then a matter of adding shifted[b] wherever its plane b is set there.
   struct Pivot {
-    HWY_INLINE Pivot() {}  // NOLINT(modernize-use-equals-default): as for Row
+    // NOLINTNEXTLINE(modernize-use-equals-default): on ARM, GCC gives an implicit one no target pragma
+    HWY_INLINE Pivot() {}
 
     Row shifted[kPlanes];
     Vec column;

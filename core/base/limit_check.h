@@ -15,7 +15,8 @@ class LimitCheck {
       : throw_if_stopped_(std::move(throw_if_stopped)) {}
 
   void operator()(std::size_t steps = 1) const {
-    if ((steps_ += steps) < kStepsPerCheck) return;
+    steps_ += steps;
+    if (steps_ < kStepsPerCheck) return;
     steps_ = 0;
     if (throw_if_stopped_) throw_if_stopped_();
   }

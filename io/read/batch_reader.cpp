@@ -27,7 +27,10 @@ BatchReader::BatchReader(InputFile& file, const BatchFormat& format, Warn warn)
     }
     const TableRow row({content_of(text), place});
     if (is_filler(row)) continue;
-    if (!bases_ && !header_ && (header_ = RankHeader::of_row(row))) continue;
+    if (!bases_ && !header_) {
+      header_ = RankHeader::of_row(row);
+      if (header_) continue;
+    }
     if (bases_ || header_ || row.looks_like_data()) {
       if (title && !header_ && warn_) warn_(title->message("this line is taken as a title"));
       file.unread_line(*bytes);

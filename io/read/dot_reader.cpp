@@ -68,7 +68,10 @@ class NetworkBuilder {
     std::vector<int> order;
     std::vector<std::size_t> waiting(graph_.nodes.size());
     for (int node = 0; node < node_count(); ++node) {
-      if ((waiting[node] = into_[node].size()) == 0) order.push_back(node);
+      {
+        waiting[node] = into_[node].size();
+        if (waiting[node] == 0) order.push_back(node);
+      }
     }
     for (std::size_t i = 0; i < order.size(); ++i) {
       for (const int link : out_of_[order[i]]) {
@@ -146,8 +149,8 @@ class NetworkBuilder {
     }
     network_.capacities.assign(network_.sources, 1);
     for (const DotGraph::Link& link : graph_.links) {
-      const std::string stem =
-          fmt::format("{}→{}", graph_.nodes[link.tail].name, graph_.nodes[link.head].name);
+      std::string stem = fmt::format("{}->{}", graph_.nodes[link.tail].name, graph_.nodes[link.head].name);
+      replace_all(stem, "->", "→");
       std::string name = stem;
       for (int copy = 2; std::ranges::count(network_.names, name) > 0; ++copy)
         name = fmt::format("{}#{}", stem, copy);

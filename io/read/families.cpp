@@ -182,7 +182,7 @@ std::string index_graph(std::string_view name, std::string_view links) {
       throw Place{name}.error(fmt::format("{} is not I-J, I>J or I, for two different receivers from 1 to {}",
                                           quoted(link), kMaxVariables - 1));
     }
-    known.resize(std::max<std::size_t>(known.size(), std::max(first, second)));
+    known.resize(std::max({std::int64_t{std::ssize(known)}, first, second}));
     if (sign == link.size()) continue;
     known[first - 1].insert(static_cast<int>(second - 1));
     if (link[sign] == '-') known[second - 1].insert(static_cast<int>(first - 1));

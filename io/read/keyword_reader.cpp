@@ -229,7 +229,8 @@ class KeywordParser {
       for (const Constraint& constraint : std::span(statement.constraints).subspan(known))
         added += constraint.terms.size();
       options_.check(added + line.text.size());
-      if ((terms += added) > kMostTermsInAll)
+      terms += added;
+      if (terms > kMostTermsInAll)
         throw line.place.error(fmt::format(
             "the constraints are too large: the limit is {} terms in all, once expanded", kMostTermsInAll));
     }
@@ -252,7 +253,7 @@ class KeywordParser {
 bool has_keyword(const Line& line) {
   // ranks = [...] is an assignment, which the reader of tables takes.
   const Keyword* keyword = keyword_of(line.text).first;
-  return keyword != nullptr && !(keyword->key == Key::kRanks && has(line.text, "="));
+  return keyword != nullptr && (keyword->key != Key::kRanks || !has(line.text, "="));
 }
 
 Statement read_keyword_problem(std::vector<Line> lines, const ReadOptions& options) {

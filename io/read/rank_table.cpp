@@ -21,7 +21,7 @@ std::string_view inside_of(std::string_view label) {
                                                            : label;
 }
 
-std::optional<RankHeader> header_of_exactly(std::vector<std::string_view> labels) {
+std::optional<RankHeader> header_of_exactly(const std::vector<std::string_view>& labels) {
   std::vector<std::string_view> by_length = labels;
   std::ranges::stable_sort(by_length, {}, &std::string_view::size);
   const auto size = static_cast<std::size_t>(std::countr_zero(labels.size() + 1));

@@ -11,23 +11,23 @@
 namespace clrp::io {
 namespace {
 
-using Names = std::vector<std::string>;
+using ProofNames = std::vector<std::string>;
 
-std::string list(const Names& names, VariableSet set) {
+std::string list(const ProofNames& names, VariableSet set) {
   std::string text;
   for (const int i : set) text.append(text.empty() ? "" : ",").append(names[i]);
   return text;
 }
 
-std::string measure(const Names& names, VariableSet a, VariableSet b, VariableSet given) {
+std::string measure(const ProofNames& names, VariableSet a, VariableSet b, VariableSet given) {
   const std::string condition = given.empty() ? "" : fmt::format("|{}", list(names, given));
   return a == b ? fmt::format("H({}{})", list(names, a), condition)
                 : fmt::format("I({};{}{})", list(names, a), list(names, b), condition);
 }
 
-std::string describe(const Names& names, const Inequality& given) {
+std::string describe(const ProofNames& names, const Inequality& given) {
   const auto side = [&](int sign) {
-    Names parts;
+    ProofNames parts;
     const auto add = [&](std::int64_t coefficient, const std::string& what) {
       if (sign * coefficient > 0)
         parts.push_back(sign * coefficient == 1 && !what.empty()
@@ -42,7 +42,7 @@ std::string describe(const Names& names, const Inequality& given) {
   return side(1) + " >= " + side(-1);
 }
 
-std::pair<std::string, std::string_view> describe(const Names& names, const ProofStep& step) {
+std::pair<std::string, std::string_view> describe(const ProofNames& names, const ProofStep& step) {
   const auto [a, b, c, d] = step.sets;
   switch (step.rule) {
     case Rule::kShannon:
@@ -71,7 +71,7 @@ std::string describe_rules(Rule strongest) {
 
 std::string describe_proof(const Statement& statement, const Proof& proof) {
   std::string text = "Proof. Add these inequalities, each times its multiplier.\n";
-  Names names = statement.names;
+  ProofNames names = statement.names;
   names.emplace_back("Z");
   while (std::ranges::count(names, names.back()) > 1) names.back() += '\'';
   std::size_t width = 1;
@@ -93,7 +93,7 @@ std::string describe_proof(const Statement& statement, const Proof& proof) {
   if (!proof.symmetries.empty())
     text += "By symmetry we may take ranks to be unchanged when the variables are reordered as\n";
   for (const std::vector<int>& image : proof.symmetries) {
-    Names order;
+    ProofNames order;
     for (const int variable : image) order.push_back(names[variable]);
     text += fmt::format("  {}\n", fmt::join(order, " "));
   }

@@ -182,6 +182,8 @@ SavedResult interpret(const nlohmann::json& record, Place place) {
   };
   read("field", claims.field);
   read("variables", claims.variables);
+  // The name of a link has an arrow, which clean_text() has spelled out.
+  for (std::string& name : claims.variables) replace_all(name, "->", "→");
   read("answer", claims.answer);
   read("reason", claims.reason);
   read("holds_for", claims.holds_for);

@@ -29,9 +29,11 @@ Statement statement_of(const Problem& part) {
 /// one.
 bool derive_independence(const Problem& problem, const ProofStep& step, Proof& proof) {
   const std::optional<VariableSet> some = presolve::independent_set({step.given.terms});
-  for (const Constraint& constraint : some ? std::span(problem.constraints) : std::span<const Constraint>()) {
+  if (!some) return false;
+  for (const Constraint& constraint : problem.constraints) {
     const std::optional<VariableSet> all = presolve::independent_set(constraint);
-    if (!all || all == some || !some->is_within(*all) || std::abs(step.given.terms.back().coefficient) != 1 ||
+    if (!all) continue;
+    if (*all == *some || !some->is_within(*all) || std::abs(step.given.terms.back().coefficient) != 1 ||
         constraint.has_constant())
       continue;
     const std::size_t first = proof.steps.size();

@@ -195,7 +195,7 @@ Question small_question(Random& random) {
   Statement statement = kind == 0 ? small_network(random, size)
                                   : numbered_statement(kind == 1 ? Kind::kSharing : Kind::kGeneral, size);
   for (int i = kind == 1 ? random.between(1, 4) : 0; i > 0; --i) {
-    statement.authorized.push_back(small_subset(random, size - 1, 3, 2) << 1);
+    statement.authorized.emplace_back(small_subset(random, size - 1, 3, 2) << 1);
   }
   for (int i = kind == 2 ? random.between(2, 5) : random.below(5) / 4; i > 0; --i) {
     statement.constraints.push_back(

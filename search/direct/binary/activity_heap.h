@@ -42,7 +42,8 @@ class ActivityHeap {
 
   /// Makes all the bumps so far count this much.
   void decay(double factor) {
-    if ((increment_ /= factor) < kLargestIncrement) return;
+    increment_ /= factor;
+    if (increment_ < kLargestIncrement) return;
     for (double& activity : activities_) activity /= increment_;
     increment_ = 1;
   }

@@ -62,9 +62,9 @@ class SparseWalker {
   End fork(int variable, std::uint64_t width, Cause cause, const Branch& branch);
 
   [[nodiscard]] int choose_variable() const;
-  [[nodiscard]] std::vector<Shape> shapes_of(int variable) const;
+  [[nodiscard]] std::vector<Shape> shapes_of(int index) const;
   /// A space that the variable's subspace must meet outside its lower space.
-  [[nodiscard]] Basis<Rows> branch_space(int variable, Cause& cause);
+  [[nodiscard]] Basis<Rows> branch_space(int index, Cause& cause);
   [[nodiscard]] Failure unproved() const;
   void note_failure(VariableSet variables);
   void guard(const char* rule, const Cause& cause) const;

@@ -104,6 +104,7 @@ void SubspaceBounds<Rows>::wake(int variable) {
 
 template <class Rows>
 bool SubspaceBounds<Rows>::propagate() {
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile
   for (std::size_t next = 0; next < due_.size(); ++next) {
     is_due_[due_[next]] = 0;
     if (!apply_supply(model_->arrows()[due_[next]])) return false;

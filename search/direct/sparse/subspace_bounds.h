@@ -59,9 +59,9 @@ class SubspaceBounds {
   /// Places the fixed variables.
   [[nodiscard]] bool start();
   /// The variable has this dimension, with `outside` new unit vectors, and the rest in the span so far.
-  [[nodiscard]] bool begin(int variable, int dim, int outside);
+  [[nodiscard]] bool begin(int index, int dim, int outside);
   /// The vector must lie in the upper space, and not in the lower.
-  [[nodiscard]] bool add(int variable, const Row& vector);
+  [[nodiscard]] bool add(int index, const Row& vector);
 
   [[nodiscard]] const Cause& failure() const { return failure_; }
   /// The variables of the constraint that failed.
@@ -86,10 +86,10 @@ class SubspaceBounds {
 
   Variable& change(int variable);
   void wake(int variable);
-  bool settle(int variable);
+  bool settle(int index);
   bool propagate();
   bool fail(Cause cause, VariableSet culprits);
-  bool restrict_to(int variable, const Echelon<Rows>& space, const Cause& cause, VariableSet culprits);
+  bool restrict_to(int index, const Echelon<Rows>& space, const Cause& cause, VariableSet culprits);
   bool apply_supply(const Arrow& arrow);
   bool apply_demand(const Arrow& arrow);
   bool apply_gains(const GainConstraint& constraint);

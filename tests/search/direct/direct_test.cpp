@@ -116,6 +116,24 @@ TEST_SUITE("direct") {
     expect(ask_catalog("non-fano-net", 3, {.dims = {10}}), true, {});
   }
 
+  TEST_CASE("no inference excludes a planted code, at large ranks and sizes too") {
+    Random random(26);
+    for (const auto& [order, size, ambient, dim, rounds] : {std::tuple(2, 7, 5, 2, 40),
+                                                            {3, 7, 4, 2, 30},
+                                                            {4, 9, 3, 1, 20},
+                                                            {2, 14, 5, 1, 4},
+                                                            {2, 3, 60, 24, 4},
+                                                            {7, 3, 30, 12, 4}}) {
+      const Field& field = Field::of(order);
+      for (int round = 0; round < rounds; ++round) {
+        INFO("GF(", order, "), size ", size, ", round ", round);
+        const Bases bases = random_code(random, field, size, ambient, dim);
+        const Arrangement code(field, ambient, bases);
+        expect(planted_ranks(field, bases), true, {.restarts = false, .known_code = &code});
+      }
+    }
+  }
+
   TEST_CASE("the longest MDS codes are found, and no longer ones") {
     // Bush (1952) and Segre (1955): an arc of PG(2,q) has at most q + 1 points, or q + 2 for even q.
     for (const auto& [order, longest] : {std::pair(3, 4), {4, 6}, {5, 6}, {7, 8}, {8, 10}, {9, 10}}) {

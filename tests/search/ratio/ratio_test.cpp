@@ -55,7 +55,7 @@ TEST_SUITE("bounds") {
     for (int round = 0; round < 40; ++round) {
       Statement sharing = numbered_statement(Kind::kSharing, 7);
       for (int sets = random.between(1, 9); sets > 0; --sets)
-        sharing.authorized.push_back(static_cast<Subset>(random.between(1, 63)) << 1);
+        sharing.authorized.emplace_back(static_cast<Subset>(random.between(1, 63)) << 1);
       const Field& field = Field::of(2 + (round % 2));
       const Arrangement code = standard_code(sharing, field).value_or(Arrangement(field, 0));
       REQUIRE(plain_is_solution({"test", sharing, field, {.singletons = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}}},

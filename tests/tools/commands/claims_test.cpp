@@ -20,7 +20,7 @@ TEST_SUITE("tools") {
 
   TEST_CASE("a no that rounds to whole dimensions is for linear codes only") {
     const Shell shell;
-    shell.write("half", "variables: A\n2 H(A) = 1\n");
+    shell.write("half", "variables: A\n2 H(A) = 3\n");
     const std::string out = shell.run("clrp solve half --singletons 0..2 --json").out;
     CHECK(has(out, R"("reason":"whole_dimensions")"));
     CHECK(has(out, R"("holds_for":"linear")"));

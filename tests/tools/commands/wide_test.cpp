@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "tests/support/shell.h"
 #include "tests/support/wide_networks.h"
@@ -9,11 +10,8 @@ namespace {
 /// The Fano network, which needs characteristic 2, and 60 edges that do not matter.
 std::string padded_fano(const Shell& shell) {
   std::string text = shell.run("clrp catalog fano-net").out;
-  for (int i = 0; i < 60; ++i) {
-    const std::string name = "P" + std::to_string(i);
-    text +=
-        "edges: " + name + "\nX1 X2 " + (i == 0 ? "X4" : "P" + std::to_string(i - 1)) + " -> " + name + "\n";
-  }
+  for (int i = 0; i < 60; ++i)
+    text += fmt::format("edges: P{0}\nX1 X2 {1} -> P{0}\n", i, i == 0 ? "X4" : fmt::format("P{}", i - 1));
   return text;
 }
 
@@ -73,9 +71,8 @@ TEST_SUITE("tools") {
     // Three disjoint paths, with four links out of the source and five into the sink.
     std::string links;
     for (const std::string path : {"a", "b", "c"}) {
-      links += "s -> " + path + "0; " + path + "9 -> t;";
-      for (int i = 0; i < 9; ++i)
-        links += path + std::to_string(i) + " -> " + path + std::to_string(i + 1) + ";";
+      links += fmt::format("s -> {0}0; {0}9 -> t;", path);
+      for (int i = 0; i < 9; ++i) links += fmt::format("{0}{1} -> {0}{2};", path, i, i + 1);
     }
     shell.write("net.dot", "digraph { " + links + " s -> a0; b9 -> t; c9 -> t }");
     CHECK(has(shell.run("clrp ratio net.dot --json | tee r.json").out, R"("lower":"3","upper":"3")"));

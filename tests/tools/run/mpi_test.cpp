@@ -69,6 +69,13 @@ TEST_SUITE("mpi") {
     }
   }
 
+  TEST_CASE("ranks share the sparse model's tree") {
+    // Bush (1952): an MDS code of dimension 2 has at most q + 1 coordinates.
+    const std::string solve = "clrp solve --dims 1 --model sparse --engine direct --json ";
+    CHECK(has(Shell().run(on_ranks(3, solve + "combination-9-2 --field 7")).out, kSaysNo));
+    CHECK(has(Shell().run(on_ranks(2, solve + "combination-32-2 --field 31")).out, R"("answer":"yes")"));
+  }
+
   TEST_CASE("a yes, a limit or bad input ends all ranks") {
     const Shell shell;
     // The rest of this tree would take years.

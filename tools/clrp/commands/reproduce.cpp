@@ -20,7 +20,7 @@
 namespace clrp::cli {
 namespace {
 
-using Status = io::Timing::Status;
+using TimingStatus = io::Timing::Status;
 
 struct ReproduceOptions {
   std::vector<std::string> tables;
@@ -125,7 +125,8 @@ class Runner {
                           experiment.paper_groebner};
         for (const Engine engine : engines_) row.timings.push_back(time(experiment, engine, threads, answer));
         if (catch_interrupts()) return timings;
-        const bool answered = std::ranges::count(row.timings, Status::kAnswered, &io::Timing::status) > 0;
+        const bool answered =
+            std::ranges::count(row.timings, TimingStatus::kAnswered, &io::Timing::status) > 0;
         row.answer = answered ? answer : "unknown";
         timings.rows.push_back(std::move(row));
       }
@@ -150,20 +151,21 @@ class Runner {
       try {
         outcome = run_once(experiment, method, control);
       } catch (const InputError& error) {
-        return {engine, Status::kUnavailable, 0, error.what()};
+        return {engine, TimingStatus::kUnavailable, 0, error.what()};
       }
       seconds.push_back(seconds_since(start));
-      if (outcome.stop == Stop::kTimeLimit) return {engine, Status::kTimeLimit, seconds_};
+      if (outcome.stop == Stop::kTimeLimit) return {engine, TimingStatus::kTimeLimit, seconds_};
       if (outcome.stop != Stop::kNone)
-        return {engine, Status::kUnknown, 0, std::string(io::describe_stop(outcome.stop))};
+        return {engine, TimingStatus::kUnknown, 0, std::string(io::describe_stop(outcome.stop))};
       if (outcome.contradicts_expectation || (!answer.empty() && outcome.answer != answer)) {
         found_wrong_answer_ = true;
-        return {engine, Status::kWrong, 0, outcome.answer};
+        return {engine, TimingStatus::kWrong, 0, outcome.answer};
       }
       answer = outcome.answer;
     }
     std::ranges::sort(seconds);
-    return {engine, Status::kAnswered, (seconds[seconds.size() / 2] + seconds[(seconds.size() - 1) / 2]) / 2};
+    return {engine, TimingStatus::kAnswered,
+            (seconds[seconds.size() / 2] + seconds[(seconds.size() - 1) / 2]) / 2};
   }
 
   int repeats_;

@@ -30,7 +30,7 @@ class FlagSet {
  public:
   /// `parse(flag, text)` gives the value.
   template <class Target, class Parse>
-  void value(const char* names, const char* type, Target& target, Parse parse, const char* help) {
+  void value(const char* names, const char* type, Target& target, const Parse& parse, const char* help) {
     Flag& flag = flags_.emplace_back(Flag{names, type, help});
     flag.set = [&target, parse, name = flag.long_name()](const std::string& text) {
       target = parse(name, text);

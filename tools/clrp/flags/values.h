@@ -25,7 +25,7 @@ namespace clrp::cli {
 /// "512M" or "1.5GiB". A bare number is MiB, as in Slurm.
 [[nodiscard]] std::size_t parse_memory(std::string_view flag, std::string_view text);
 /// "4", "GF(4)" or "2^2".
-[[nodiscard]] const Field* parse_field(std::string_view flag, std::string_view text);
+[[nodiscard]] const Field* parse_field(std::string_view flag, std::string_view typed);
 /// At least one.
 [[nodiscard]] std::vector<std::string> parse_words(std::string_view flag, std::string_view text);
 
