@@ -52,6 +52,38 @@ bool derive_independence(const Problem& problem, const ProofStep& step, Proof& p
   return false;
 }
 
+/// Likewise for I(a;b) = 0, since I(A;B) = I(a;b) + I(a;B-b|b) + I(A-a;B|a) for larger sets A and B.
+bool derive_secrecy(const Problem& problem, const ProofStep& step, Proof& proof) {
+  const auto some = presolve::independent_pair({step.given.terms});
+  if (!some || std::abs(step.given.terms.front().coefficient) != 1) return false;
+  const auto [a, b] = *some;
+  const auto add_shannon = [&](VariableSet x, VariableSet y, VariableSet given) {
+    if (x.empty() || y.empty()) return;
+    ProofStep& added = proof.steps.emplace_back();
+    added.rule = Rule::kShannon;
+    added.sets = {x, y, given};
+    added.multiplier = step.multiplier;
+  };
+  if (step.given.terms.front().coefficient > 0) {
+    add_shannon(a, b, {});
+    return true;
+  }
+  for (const Constraint& constraint : problem.constraints) {
+    auto [all_a, all_b] =
+        presolve::independent_pair(constraint).value_or(std::pair<VariableSet, VariableSet>());
+    if (!a.is_within(all_a)) std::swap(all_a, all_b);
+    if (!a.is_within(all_a) || !b.is_within(all_b) || std::abs(constraint.terms.front().coefficient) != 1)
+      continue;
+    ProofStep& premise = proof.steps.emplace_back(step);
+    premise.given.terms =
+        constraint.terms.front().coefficient < 0 ? constraint.terms : negated(constraint.terms);
+    add_shannon(a, all_b - b, b);
+    add_shannon(all_a - a, all_b, a);
+    return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<Proof> refute_part(const Problem& problem, VariableSet part, Rule strongest,
@@ -71,7 +103,8 @@ std::optional<Proof> refute_part(const Problem& problem, VariableSet part, Rule 
         step.given.bound == 0) {
       step = {Rule::kShannon, {terms[0].set, terms[0].set}, {}, {}, step.multiplier};
     }
-    if (step.rule != Rule::kGiven || step.given.bound != 0 || !derive_independence(problem, step, proof))
+    if (step.rule != Rule::kGiven || step.given.bound != 0 ||
+        (!derive_independence(problem, step, proof) && !derive_secrecy(problem, step, proof)))
       proof.steps.push_back(std::move(step));
   }
   return proof;

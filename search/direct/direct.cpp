@@ -2,6 +2,7 @@
 
 #include "core/problem/code_check.h"
 #include "search/direct/direct_job.h"
+#include "search/direct/part_search.h"
 #include "search/direct/portfolio.h"
 #include "search/jobs/job_runner.h"
 #include "search/presolve/reduction.h"
@@ -13,6 +14,18 @@ namespace {
 
 /// Each component gets this long first, so that a hard one cannot hide another that is plainly impossible.
 constexpr double kGlanceSeconds = 0.02;
+constexpr std::uint64_t kTicksForParts = std::uint64_t{1} << 22;
+
+/// A walk that has left out the large ranks cannot say no, but a part that stays within the limit still can.
+void search_parts(const ModelledProblem& modelled, SolveResult& result) {
+  const walk::SidePoll poll = [&](bool /*is_long*/) { return modelled.control().stop() == Stop::kNone; };
+  const std::optional<walk::Verdict> verdict = part_search(modelled)->search_aside(kTicksForParts, poll);
+  if (!verdict) return;
+  result.answer = Answer::kNo;
+  result.stop = Stop::kNone;
+  result.core = verdict->core;
+  result.stats.settled_by = verdict->method;
+}
 
 /// The settings name a model.
 void search_model(const Problem& problem, const RunControl& control, const DirectSettings& settings,
@@ -28,6 +41,8 @@ void search_model(const Problem& problem, const RunControl& control, const Direc
     walk::search_alone([&] { return make_portfolio(modelled); }, problem.size(),
                        settings.ticks_before_threads, control, result);
   }
+  if (result.stop == Stop::kRankLimit && settings.model == Model::kSparse && settings.parts)
+    search_parts(modelled, result);
 }
 
 SolveResult solve_component(const Problem& component, const RunControl& control, DirectSettings settings,

@@ -1,6 +1,7 @@
 #include "search/presolve/parts.h"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "search/presolve/fixed_variables.h"
@@ -78,6 +79,17 @@ std::vector<VariableSet> small_conditions(const Problem& problem, int size) {
 
 }  // namespace
 
+std::optional<std::pair<VariableSet, VariableSet>> independent_pair(const Constraint& constraint) {
+  if (constraint.terms.size() != 3 || constraint.low != 0 || constraint.high != 0) return std::nullopt;
+  std::array terms{constraint.terms[0], constraint.terms[1], constraint.terms[2]};
+  std::ranges::sort(terms, {}, [](const Term& term) { return term.set.size(); });
+  const auto& [a, b, both] = terms;
+  if (a.set.meets(b.set) || (a.set | b.set) != both.set || a.coefficient != b.coefficient ||
+      both.coefficient != -a.coefficient || a.coefficient == 0)
+    return std::nullopt;
+  return std::pair(a.set, b.set);
+}
+
 VariableSet in_whole(VariableSet set, VariableSet part) {
   VariableSet whole;
   for (int index = 0; const int variable : part) {
@@ -96,8 +108,16 @@ Problem part_of(const Problem& problem, VariableSet variables) {
   add_derived_arrows(problem, variables, arrows);
   part.arrows.assign(arrows.begin(), arrows.end());
 
+  std::set<std::pair<VariableSet, VariableSet>> pairs;
   for (Constraint constraint : problem.constraints) {
-    if (!constraint.variables().is_within(variables)) {
+    if (const auto pair = independent_pair(constraint)) {
+      // Subsets of two independent sets are independent.
+      const VariableSet a = pair->first & variables;
+      const VariableSet b = pair->second & variables;
+      if (a.empty() || b.empty() || !pairs.emplace(a, b).second) continue;
+      const std::int64_t sign = constraint.terms.front().coefficient > 0 ? 1 : -1;
+      constraint.terms = {{a, sign}, {b, sign}, {a | b, -sign}};
+    } else if (!constraint.variables().is_within(variables)) {
       // Some of a set of independent variables are independent.
       const VariableSet kept = independent_set(constraint).value_or(VariableSet()) & variables;
       if (kept.size() < 2) continue;

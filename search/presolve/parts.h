@@ -6,6 +6,10 @@
 
 namespace clrp::presolve {
 
+/// The sets A and B, if the constraint is I(A;B) = 0 as secrecy has it, with A and B disjoint.
+[[nodiscard]] std::optional<std::pair<VariableSet, VariableSet>> independent_pair(
+    const Constraint& constraint);
+
 /// Its variables keep their order. The problem must not be a rank vector.
 [[nodiscard]] Problem part_of(const Problem& problem, VariableSet variables);
 

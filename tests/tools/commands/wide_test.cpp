@@ -26,6 +26,29 @@ TEST_SUITE("tools") {
     CHECK(has(shell.run("clrp draw net --dims 1").out, "P59"));
   }
 
+  TEST_CASE("a part settles a problem whose rank could pass the limit") {
+    // Any two of four parties need an MDS code of length 5, which GF(3) does not have.
+    std::string text = "parties: P0, ..., P39\n";
+    for (int a = 0; a < 40; ++a) {
+      for (int b = 0; b < a; ++b) text += a % 4 == b % 4 ? "" : fmt::format("authorized: P{} P{}\n", a, b);
+    }
+    const Shell shell;
+    shell.write("scheme", text);
+    CHECK(has(shell.run("clrp solve scheme --dims 1 --field 3 --json").out, R"("answer":"no")"));
+    CHECK(has(shell.run("clrp solve scheme --dims 1 --field 4 --json").out, R"("answer":"yes")"));
+  }
+
+  TEST_CASE("a proof on a part is a proof for the whole") {
+    // A path of four parties has no ideal scheme (Benaloh and Leichter).
+    std::string text = "parties: P0, ..., P23\n";
+    for (int i = 0; i < 23; ++i) text += fmt::format("authorized: P{} P{}\n", i, i + 1);
+    const Shell shell;
+    shell.write("path", text);
+    CHECK(has(shell.run("clrp solve path --dims 1 --engine bounds --json | tee r.json").out,
+              R"("holds_for":"all")"));
+    CHECK(shell.run("clrp verify path r.json").status == 0);
+  }
+
   TEST_CASE("a command that cannot take a wide problem names its limit") {
     for (const std::string command :
          {"enumerate", "region", "solve --engine orbits", "solve --model dense"}) {
