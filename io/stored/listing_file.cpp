@@ -7,7 +7,9 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <chrono>
 #include <system_error>
+#include <thread>
 
 #include "io/text/output_file.h"
 #include "io/text/text.h"
@@ -15,6 +17,7 @@
 namespace clrp::io {
 namespace {
 
+constexpr int kTriesToLock = 200;
 constexpr std::size_t kListingBlock = std::size_t{1} << 16;
 
 InputError not_as_marked(const std::string& path, ListingMark mark) {
@@ -44,9 +47,13 @@ ListingFile::ListingFile(std::string path, ListingMark mark) : path_(std::move(p
 ListingFile::~ListingFile() { ::close(descriptor_); }
 
 void ListingFile::verify(ListingMark mark) {
-  // Some cluster file systems have no locks, and then it goes without.
-  if (::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    throw Place{path_}.error("another run is writing to it");
+  // A run that was just killed keeps its lock until it has quite gone. Some cluster file systems have no
+  // locks,
+  // and then it goes without.
+  for (int tries = 1; ::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK; ++tries) {
+    if (tries == kTriesToLock) throw Place{path_}.error("another run is writing to it");
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
   if (mark.size == 0) return;
   if (std::cmp_less(::lseek(descriptor_, 0, SEEK_END), mark.size)) throw not_as_marked(path_, mark);
   read([&](std::string_view part) { hash_.add(part); });

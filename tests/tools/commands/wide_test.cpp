@@ -67,8 +67,9 @@ TEST_SUITE("tools") {
         "saved";
     Outcome outcome = shell.run(command + " --time-limit 0.001");
     CHECK(outcome.status == 3);
-    for (int run = 0; run < 200 && outcome.status == 3; ++run)
-      outcome = shell.run(command + " --time-limit 0.1");
+    for (double seconds = 0.05; seconds < 200 && outcome.status == 3; seconds *= 2)
+      outcome = shell.run(fmt::format("{} --time-limit {}", command, seconds));
+    INFO(outcome.err);
     CHECK(has(outcome.out, R"("answer":"no")"));
   }
 
