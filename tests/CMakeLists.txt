@@ -6,7 +6,7 @@ target_link_libraries(clrp_test_support PUBLIC clrp_search clrp_io ${CLRP_NAUTY_
 target_include_directories(clrp_test_support SYSTEM PUBLIC ${CLRP_NAUTY_INCLUDE})
 target_compile_definitions(clrp_test_support PUBLIC
   CLRP_PROGRAM_FOLDER="$<TARGET_FILE_DIR:clrp>" CLRP_FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus"
-  CLRP_CHECKPOINTS="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints" CLRP_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+  CLRP_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 set_source_files_properties(main.cpp support/nauty_graph.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
@@ -18,7 +18,7 @@ add_dependencies(clrp_tests clrp)
 # The time goes into the library and the plain twins, so the rest need only compile quickly.
 target_compile_options(clrp_tests PRIVATE -O0)
 
-set(suites orbits distance tools checkpoints jobs direct sparse matroid docs parts prove tradeoff bounds groebner simd core search io)
+set(suites orbits distance tools checkpoints released jobs direct sparse matroid docs parts prove tradeoff bounds groebner simd core search io)
 if(TARGET clrp_mpi)
   list(PREPEND suites mpi)
 endif()

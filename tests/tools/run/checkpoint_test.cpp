@@ -135,24 +135,6 @@ TEST_SUITE("checkpoints") {
     expect_refusal(shell, command + " -o list", "does not hold them");
     CHECK(shell.read("list") == altered);
   }
-
-  TEST_CASE("checkpoints of format 1 still resume") {
-    const auto resume = [](const std::string& name, const std::string& command) {
-      const Outcome outcome = Shell().run(
-          fmt::format("cp '{}/format-1/{}'* . && {} --checkpoint {}", CLRP_CHECKPOINTS, name, command, name));
-      INFO(outcome.err);
-      CHECK(outcome.status == 0);
-      return outcome.out;
-    };
-    CHECK(has(resume("refutation", kRefutation), kSaysNo));
-    CHECK(has(resume("code", "clrp solve vamos-net-itap --dims 5,5,5,5,6,6,6,6 --engine direct"), "Yes"));
-    CHECK(
-        has(resume("count", "clrp enumerate --size 12 --singletons 0,1 --rank 0..12 --count"), "24034 weak"));
-    CHECK(has(resume("strong", "clrp enumerate --size 7 --singletons 0,1 --rank 0..7 -q 3 --up-to strong"),
-              "Class 216\n"));
-    CHECK(has(resume("region", "clrp region hn1 --max-dim 3"), "R4 + R5 + 2 R6 >= w1 + 2 w2 + 2 w3"));
-    CHECK(has(resume("rays", "clrp region non-fano-net --outer shannon -q 3 --json"), R"("tight":true)"));
-  }
 }
 
 }  // namespace
