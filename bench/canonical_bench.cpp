@@ -5,9 +5,9 @@
 #include "bench/samples.h"
 #include "bench/word_graph.h"
 #include "core/problem/problem.h"
-#include "search/orbits/distance/multiset_forms.h"
-#include "search/orbits/forms/canonicaliser.h"
-#include "search/orbits/orbits.h"
+#include "search/methods/orbits/distance/multiset_forms.h"
+#include "search/methods/orbits/forms/canonicaliser.h"
+#include "search/methods/orbits/orbits.h"
 #include "tests/support/nauty_graph.h"
 
 namespace clrp::bench {

@@ -5,7 +5,7 @@
 
 #include "bench/contest.h"
 #include "io/read/rank_reader.h"
-#include "search/entry/entry_points.h"
+#include "search/questions/entry_points.h"
 #include "tests/support/plain.h"
 
 namespace clrp::bench {

@@ -6,7 +6,7 @@
 #include "bench/contest.h"
 #include "bench/specialists.h"
 #include "core/problem/problem.h"
-#include "search/orbits/orbits.h"
+#include "search/methods/orbits/orbits.h"
 
 namespace clrp::bench {
 namespace {

@@ -7,9 +7,9 @@
 #include "bench/contest.h"
 #include "io/read/catalog.h"
 #include "io/read/problem_reader.h"
-#include "search/direct/direct_job.h"
-#include "search/entry/job_kinds.h"
-#include "search/orbits/orbit_job.h"
+#include "search/methods/direct/direct_job.h"
+#include "search/methods/orbits/orbit_job.h"
+#include "search/questions/job_kinds.h"
 
 namespace clrp::bench {
 namespace {

@@ -1,8 +1,7 @@
 clrp_glob(sources base statement)
 clrp_add_library(clrp_statement ${sources})
 target_include_directories(clrp_statement SYSTEM PRIVATE ${CLRP_XXHASH_INCLUDE})
-
-clrp_keep_sets_in_registers(${sources})
+clrp_keep_sets_in_registers(clrp_statement)
 
 clrp_glob(sources algebra encoding problem)
 clrp_add_library(clrp_core ${sources})

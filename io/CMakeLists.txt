@@ -11,5 +11,6 @@ file(CONFIGURE OUTPUT generated/io/catalog_files.inc CONTENT "@entries@" @ONLY)
 
 clrp_glob(sources export read report stored text)
 clrp_add_library(clrp_io ${sources})
+clrp_optimise_lightly(clrp_io)
 target_include_directories(clrp_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(clrp_io PUBLIC clrp_core clrp_trusted PRIVATE fmt::fmt nlohmann_json::nlohmann_json)

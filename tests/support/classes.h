@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/problem/question.h"
-#include "search/orbits/orbits.h"
+#include "search/methods/orbits/orbits.h"
 
 namespace clrp::test {
 

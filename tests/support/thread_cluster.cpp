@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "search/jobs/server.h"
+#include "search/machinery/jobs/server.h"
 
 namespace clrp::test {
 

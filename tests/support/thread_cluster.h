@@ -8,8 +8,8 @@
 #include <thread>
 #include <vector>
 
-#include "search/jobs/job.h"
-#include "search/jobs/transport.h"
+#include "search/machinery/jobs/job.h"
+#include "search/machinery/jobs/transport.h"
 
 namespace clrp::test {
 

@@ -10,8 +10,8 @@ namespace clrp::test {
 namespace {
 
 std::string in_release(int release, const std::string& command, int status = 0) {
-  const Outcome outcome =
-      Shell().run(fmt::format("cp -r '{}/tests/released/{}/'* . && {}", CLRP_SOURCE_FOLDER, release, command));
+  const Outcome outcome = Shell().run(
+      fmt::format("cp -r '{}/tests/released/{}/'* . && {}", CLRP_SOURCE_FOLDER, release, command));
   INFO(command, outcome.err);
   CHECK(outcome.status == status);
   return outcome.out;

@@ -8,7 +8,7 @@
 #include "io/report/proof_text.h"
 #include "io/report/ratio_text.h"
 #include "io/stored/result_reader.h"
-#include "search/entry/entry_points.h"
+#include "search/questions/entry_points.h"
 #include "tools/api/problem_state.h"
 
 namespace clrp::solver {

@@ -2,7 +2,7 @@
 
 #include "clrp/solver.h"
 #include "core/problem/question.h"
-#include "search/run/control.h"
+#include "search/machinery/run/control.h"
 
 namespace clrp::solver {
 

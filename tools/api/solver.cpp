@@ -2,7 +2,7 @@
 
 #include "io/read/catalog.h"
 #include "io/read/problem_reader.h"
-#include "search/entry/entry_points.h"
+#include "search/questions/entry_points.h"
 #include "tools/api/problem_state.h"
 
 namespace clrp::solver {

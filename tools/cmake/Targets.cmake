@@ -17,7 +17,7 @@ function(clrp_configure target)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
   if(CLRP_SANITIZE)
-    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all -UNDEBUG)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
@@ -30,12 +30,33 @@ function(clrp_glob variable)
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
-# For files that pass many a VariableSet. GCC would move its two words through memory into a vector register,
+# For targets that pass many a VariableSet. GCC would move its two words through memory into a vector register,
 # and stall on each.
-function(clrp_keep_sets_in_registers)
-  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -fno-tree-slp-vectorize)
+function(clrp_keep_sets_in_registers target)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+endfunction()
+
+# For code that runs once for each question. Full optimisation would take twice as long to compile.
+function(clrp_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# Headers are most of what the compiler reads, so up to this many files of one folder are compiled as one. A
+# build that sets CMAKE_UNITY_BUILD itself is left alone.
+function(clrp_compile_by_folder target files_per_unit)
+  if(DEFINED CMAKE_UNITY_BUILD)
+    return()
   endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_filename_component(folder ./${source} DIRECTORY)
+    string(MAKE_C_IDENTIFIER ${folder} folder)
+    list(LENGTH files_in${folder} count)
+    list(APPEND files_in${folder} ${source})
+    math(EXPR unit "${count} / ${files_per_unit}")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${unit})
+  endforeach()
 endfunction()
 
 # Internal, and never installed.
@@ -43,6 +64,7 @@ function(clrp_add_library target)
   add_library(${target} STATIC ${ARGN})
   clrp_configure(${target})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  clrp_compile_by_folder(${target} 10)
 endfunction()
 
 # clrp::NAME, with the headers in include/. It is shared, so that internals and dependencies stay hidden.
@@ -51,6 +73,7 @@ function(clrp_add_public_library name)
   add_library(${target} SHARED ${ARGN})
   add_library(clrp::${name} ALIAS ${target})
   clrp_configure(${target})
+  clrp_compile_by_folder(${target} 10)
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

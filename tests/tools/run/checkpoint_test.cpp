@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "search/run/control.h"
+#include "search/machinery/run/control.h"
 #include "tests/support/long_commands.h"
 #include "tests/support/questions.h"
 #include "tests/support/shell.h"

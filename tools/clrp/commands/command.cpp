@@ -4,7 +4,7 @@
 
 #include "io/report/answer_text.h"
 #include "io/report/json_writer.h"
-#include "search/run/control.h"
+#include "search/machinery/run/control.h"
 #include "tools/clrp/run/console.h"
 
 namespace clrp::cli {

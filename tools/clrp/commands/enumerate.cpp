@@ -3,7 +3,7 @@
 #include "io/report/answer_text.h"
 #include "io/report/class_text.h"
 #include "io/report/json_writer.h"
-#include "search/entry/entry_points.h"
+#include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/input.h"

@@ -1,6 +1,6 @@
 #include "io/report/json_writer.h"
 #include "io/report/proof_text.h"
-#include "search/entry/entry_points.h"
+#include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/input.h"

@@ -1,6 +1,6 @@
 #include "io/report/json_writer.h"
 #include "io/report/ratio_text.h"
-#include "search/entry/entry_points.h"
+#include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
 #include "tools/clrp/run/batch.h"
 #include "tools/clrp/run/console.h"

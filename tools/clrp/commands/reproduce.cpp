@@ -9,7 +9,7 @@
 #include "io/report/timing_table.h"
 #include "io/text/output_file.h"
 #include "io/text/text.h"
-#include "search/entry/entry_points.h"
+#include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
 #include "tools/clrp/flags/common_flags.h"
 #include "tools/clrp/paper/experiments.h"

@@ -2,7 +2,7 @@
 #include "io/report/curve_text.h"
 #include "io/report/json_writer.h"
 #include "io/text/output_file.h"
-#include "search/entry/entry_points.h"
+#include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/input.h"

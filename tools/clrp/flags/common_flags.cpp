@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 #include <unistd.h>
 
-#include "search/run/control.h"
+#include "search/machinery/run/control.h"
 
 namespace clrp::cli {
 

@@ -5,7 +5,7 @@
 #include "core/statement/class_options.h"
 #include "io/export/algebra_writer.h"
 #include "io/read/read_options.h"
-#include "search/ratio/ratio.h"
+#include "search/questions/ratio/ratio.h"
 #include "tools/clrp/flags/flag_set.h"
 #include "tools/clrp/flags/values.h"
 

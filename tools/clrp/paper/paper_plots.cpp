@@ -4,7 +4,7 @@
 
 #include "io/export/plot_writer.h"
 #include "io/text/output_file.h"
-#include "search/orbits/orbits.h"
+#include "search/methods/orbits/orbits.h"
 #include "tools/clrp/paper/experiments.h"
 
 namespace clrp::cli {

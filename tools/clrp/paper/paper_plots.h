@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "search/run/control.h"
+#include "search/machinery/run/control.h"
 
 namespace clrp::cli {
 

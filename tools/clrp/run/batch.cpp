@@ -9,7 +9,7 @@
 
 #include "io/report/answer_text.h"
 #include "io/report/json_writer.h"
-#include "search/run/arena.h"
+#include "search/machinery/run/arena.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/input.h"
 

@@ -7,8 +7,8 @@
 #include <memory>
 #include <string_view>
 
-#include "search/entry/job_kinds.h"
-#include "search/jobs/server.h"
+#include "search/machinery/jobs/server.h"
+#include "search/questions/job_kinds.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/listing.h"
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "search/jobs/transport.h"
+#include "search/machinery/jobs/transport.h"
 #include "tools/clrp/run/exit_status.h"
 
 namespace clrp::cli {

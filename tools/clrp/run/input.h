@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/read/batch_reader.h"
-#include "search/run/control.h"
+#include "search/machinery/run/control.h"
 #include "tools/clrp/flags/common_flags.h"
 
 namespace clrp::cli {

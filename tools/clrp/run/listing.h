@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/problem/question.h"
-#include "search/orbits/listing.h"
+#include "search/methods/orbits/listing.h"
 
 namespace clrp::cli {
 

@@ -6,7 +6,7 @@
 
 #include "core/encoding/encoded_types.h"
 #include "io/report/answer_text.h"
-#include "search/entry/job_kinds.h"
+#include "search/questions/job_kinds.h"
 #include "tools/clrp/run/cluster.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/listing.h"

@@ -7,7 +7,7 @@
 
 #include "core/problem/question.h"
 #include "io/stored/checkpoint_file.h"
-#include "search/jobs/job_runner.h"
+#include "search/machinery/jobs/job_runner.h"
 #include "tools/clrp/flags/common_flags.h"
 
 namespace clrp::cli {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "io/report/progress_text.h"
-#include "search/run/memory.h"
+#include "search/machinery/run/memory.h"
 #include "tools/clrp/run/console.h"
 
 namespace clrp::cli {

@@ -7,7 +7,7 @@
 #include <mutex>
 #include <thread>
 
-#include "search/run/control.h"
+#include "search/machinery/run/control.h"
 
 namespace clrp::cli {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/run/control.h"
+#include "search/machinery/run/control.h"
 #include "tools/clrp/flags/common_flags.h"
 #include "tools/clrp/run/monitor.h"
 

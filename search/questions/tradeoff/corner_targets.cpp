@@ -1,0 +1,58 @@
+#include "search/questions/tradeoff/corner_targets.h"
+
+namespace clrp::tradeoff {
+namespace {
+
+using trusted::exact;
+
+/// What the terms must come to, in units.
+mpq_class least_sum(const Inequality& bound, const trusted::Point& rates) {
+  mpq_class sum = exact(bound.bound);
+  for (std::size_t k = 0; k < bound.rates.size(); ++k) sum -= exact(bound.rates[k]) * rates[k];
+  return sum;
+}
+
+}  // namespace
+
+mpz_class least_scale(const Statement& statement, const trusted::Point& rates) {
+  mpz_class scale = 1;
+  for (const Inequality& bound : statement.rates.bounds) {
+    if (bound.terms.size() == 1)
+      scale = lcm(scale, mpq_class(least_sum(bound, rates) / exact(bound.terms[0].coefficient)).get_den());
+  }
+  return scale;
+}
+
+std::optional<RateTarget> target_at(const Statement& statement, const trusted::Point& rates, int scale,
+                                    int spare, int field) {
+  RateTarget target{field};
+  std::vector<std::pair<VariableSet, std::int64_t>> most;
+  std::int64_t total = 0;
+  for (const Inequality& bound : statement.rates.bounds) {
+    const mpq_class sum = least_sum(bound, rates) * scale;
+    mpz_class low;
+    mpz_cdiv_q(low.get_mpz_t(), sum.get_num_mpz_t(), sum.get_den_mpz_t());
+    if (abs(low) > INT32_MAX) return std::nullopt;
+    target.implied.push_back({bound.terms, low.get_si(), Constraint::kUnbounded});
+    if (bound.terms.size() != 1) continue;
+    const auto [set, coefficient] = bound.terms[0];
+    if (coefficient < 0) most.emplace_back(closure(statement.arrows, set), low.get_si() / coefficient);
+    // A code with more in all than it must have is harder to find, and seldom needed.
+    if (coefficient > 0 && closure(statement.arrows, set) == statement.all()) {
+      total = (low.get_si() + coefficient - 1) / coefficient;
+      target.implied.push_back({{{set, 1}}, 0, total});
+    }
+  }
+  for (const int variable : statement.all()) {
+    std::optional<std::int64_t> dim;
+    for (const auto& [set, size] : most) {
+      if (set.contains(variable)) dim = std::min(dim.value_or(size), size);
+    }
+    dim = dim.value_or(total > 0 ? total : std::int64_t{spare} * scale);
+    if (*dim < 0 || *dim > max_rank(field)) return std::nullopt;
+    target.dims.push_back(static_cast<int>(*dim));
+  }
+  return target;
+}
+
+}  // namespace clrp::tradeoff
