@@ -2,7 +2,6 @@ add_library(clrp_test_support OBJECT
   fuzz/read_anything.cpp support/classes.cpp support/matroids.cpp support/nauty_graph.cpp support/plain.cpp
   support/questions.cpp support/shell.cpp support/thread_cluster.cpp support/wide_networks.cpp)
 clrp_configure(clrp_test_support)
-clrp_compile_by_folder(clrp_test_support 10)
 target_link_libraries(clrp_test_support PUBLIC clrp_search clrp_io ${CLRP_NAUTY_LIBRARY})
 target_include_directories(clrp_test_support SYSTEM PUBLIC ${CLRP_NAUTY_INCLUDE})
 target_compile_definitions(clrp_test_support PUBLIC
@@ -13,14 +12,13 @@ set_source_files_properties(main.cpp support/nauty_graph.cpp PROPERTIES SKIP_UNI
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 add_executable(clrp_tests main.cpp ${test_files})
 clrp_configure(clrp_tests)
-clrp_compile_by_folder(clrp_tests 16)
 target_link_libraries(clrp_tests PRIVATE clrp_test_support clrp::rank doctest::doctest fmt::fmt)
 target_compile_definitions(clrp_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 add_dependencies(clrp_tests clrp)
 # The time goes into the library and the plain twins, so the rest need only compile quickly.
 target_compile_options(clrp_tests PRIVATE -O0)
 
-set(suites orbits distance tools checkpoints released jobs direct sparse matroid docs parts prove tradeoff bounds groebner simd core search io)
+set(suites orbits distance tools checkpoints released jobs direct sparse matroid docs parts prove tradeoff region fields presolve schedule bounds groebner simd core search io)
 if(TARGET clrp_mpi)
   list(PREPEND suites mpi)
 endif()

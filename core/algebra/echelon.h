@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <span>
 
@@ -33,7 +34,10 @@ class Echelon {
 
   [[nodiscard]] int dim() const { return size_; }
   [[nodiscard]] std::span<const Row> rows() const { return {rows_.data(), static_cast<std::size_t>(size_)}; }
-  [[nodiscard]] int pivot(int row) const { return pivots_[row]; }
+  [[nodiscard]] int pivot(int row) const {
+    assert(row >= 0 && row < size_);
+    return pivots_[row];
+  }
   void clear() { size_ = 0; }
 
   /// The one vector of `row` + span that is zero in every pivot column.
@@ -76,6 +80,7 @@ class Echelon {
 /// combinations that starts with a basis of those; their number is returned.
 template <class Rows>
 int left_kernel_first(const Rows& ops, std::span<typename Rows::Row> matrix, typename Rows::Row* basis) {
+  assert(matrix.size() <= Rows::kMaxColumns);
   using Row = typename Rows::Row;
   const int count = static_cast<int>(matrix.size());
   std::array<Row, Rows::kMaxColumns> history;

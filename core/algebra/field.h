@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <string>
 #include <vector>
 
@@ -29,7 +30,10 @@ class Field {
   [[nodiscard]] Element add(Element a, Element b) const { return tables_.add(a, b); }
   [[nodiscard]] Element multiply(Element a, Element b) const { return tables_.multiply(a, b); }
   [[nodiscard]] Element negate(Element a) const { return tables_.negatives[a]; }
-  [[nodiscard]] Element invert(Element a) const { return tables_.inverses[a]; }
+  [[nodiscard]] Element invert(Element a) const {
+    assert(a != 0);
+    return tables_.inverses[a];
+  }
   /// a^p, which generates the field's automorphisms.
   [[nodiscard]] Element frobenius(Element a) const { return frobenius_[a]; }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cassert>
+
 #include "core/algebra/echelon.h"
 
 namespace clrp {
@@ -22,7 +24,10 @@ class Basis {
 
   [[nodiscard]] int dim() const { return size_; }
   [[nodiscard]] std::span<const Row> rows() const { return {rows_.data(), static_cast<std::size_t>(size_)}; }
-  void push_back(const Row& row) { rows_[size_++] = row; }
+  void push_back(const Row& row) {
+    assert(size_ < Rows::kMaxColumns);
+    rows_[size_++] = row;
+  }
 
  private:
   void assign(std::span<const Row> rows) {

@@ -17,8 +17,8 @@ std::size_t words_in_row(int entries) { return (entries + 7) / 8; }
 void require_rank_in_limit(const Field& field, std::int64_t rank, const char* what) {
   if (rank < 0) throw InputError(std::string(what) + " is negative");
   if (rank > max_rank(field.order())) {
-    throw InputError(std::string(what) + " is " + std::to_string(rank) + ", but the limit over " +
-                     field.name() + " is rank " + std::to_string(max_rank(field.order())));
+    throw RankLimitError(std::string(what) + " is " + std::to_string(rank) + ", but the limit over " +
+                         field.name() + " is rank " + std::to_string(max_rank(field.order())));
   }
 }
 

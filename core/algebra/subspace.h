@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "clrp/error.h"
 #include "core/algebra/echelon.h"
 #include "core/algebra/elimination.h"
 #include "core/algebra/field.h"
@@ -96,7 +97,12 @@ class Arrangement {
   std::vector<Subspace> subspaces_;
 };
 
-/// Throws InputError, naming the limit, if `rank` is past what the packed rows hold.
+class RankLimitError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Throws RankLimitError, naming the limit, if `rank` is past what the packed rows hold.
 void require_rank_in_limit(const Field& field, std::int64_t rank, const char* what);
 
 }  // namespace clrp

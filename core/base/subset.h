@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 
 namespace clrp {
@@ -9,7 +10,10 @@ namespace clrp {
 using Subset = std::uint32_t;
 
 constexpr Subset singleton(int variable) { return Subset{1} << variable; }
-constexpr Subset first_n(int count) { return static_cast<Subset>((std::uint64_t{1} << count) - 1); }
+constexpr Subset first_n(int count) {
+  assert(count >= 0 && count <= 32);
+  return static_cast<Subset>((std::uint64_t{1} << count) - 1);
+}
 constexpr bool contains(Subset set, int variable) { return ((set >> variable) & 1) != 0; }
 constexpr bool is_subset(Subset part, Subset whole) { return (part & ~whole) == 0; }
 

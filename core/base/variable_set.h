@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <compare>
 #include <cstdint>
 
@@ -18,26 +19,35 @@ class VariableSet {
   static constexpr VariableSet from_bits(Bits bits) {
     return {static_cast<std::uint64_t>(bits), static_cast<std::uint64_t>(bits >> 64)};
   }
-  static constexpr VariableSet of(int variable) { return from_bits(Bits{1} << variable); }
+  static constexpr VariableSet of(int variable) {
+    assert(variable >= 0 && variable < 128);
+    return from_bits(Bits{1} << variable);
+  }
   static constexpr VariableSet first(int count) {
     return from_bits(count >= 128 ? ~Bits{0} : (Bits{1} << count) - 1);
   }
 
   [[nodiscard]] constexpr Bits bits() const { return (Bits{high_} << 64) | low_; }
   /// Only for a set of the first 32 variables.
-  [[nodiscard]] constexpr Subset mask() const { return static_cast<Subset>(low_); }
+  [[nodiscard]] constexpr Subset mask() const {
+    assert(high_ == 0 && low_ >> 32 == 0);
+    return static_cast<Subset>(low_);
+  }
   [[nodiscard]] constexpr bool empty() const { return (low_ | high_) == 0; }
   [[nodiscard]] constexpr int size() const { return std::popcount(low_) + std::popcount(high_); }
   [[nodiscard]] constexpr bool contains(int variable) const {
+    assert(variable >= 0 && variable < 128);
     return (((variable < 64 ? low_ : high_) >> (variable & 63)) & 1) != 0;
   }
   [[nodiscard]] constexpr bool is_within(VariableSet whole) const { return (*this - whole).empty(); }
   [[nodiscard]] constexpr bool meets(VariableSet other) const { return !(*this & other).empty(); }
   /// These two need a set that is not empty.
   [[nodiscard]] constexpr int lowest() const {
+    assert(!empty());
     return low_ != 0 ? std::countr_zero(low_) : 64 + std::countr_zero(high_);
   }
   [[nodiscard]] constexpr int highest() const {
+    assert(!empty());
     return high_ != 0 ? 127 - std::countl_zero(high_) : 63 - std::countl_zero(low_);
   }
   [[nodiscard]] constexpr VariableSet with(int variable) const { return *this | of(variable); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <cassert>
 #include <vector>
 
 #include "core/algebra/field.h"
@@ -37,7 +38,10 @@ struct Problem : Requirements {
   [[nodiscard]] int size() const { return static_cast<int>(code_class.dims.size()); }
   [[nodiscard]] VariableSet variables() const { return VariableSet::first(size()); }
   /// Only for up to 32 variables.
-  [[nodiscard]] Subset all() const { return first_n(size()); }
+  [[nodiscard]] Subset all() const {
+    assert(size() <= 32);
+    return first_n(size());
+  }
 };
 
 /// The same problem, with an arrow or a constraint for each set that a distance speaks of. Throws InputError

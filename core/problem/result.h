@@ -9,6 +9,8 @@
 
 #include "core/algebra/subspace.h"
 #include "core/base/group_order.h"
+#include "core/base/stop.h"
+#include "core/base/work.h"
 #include "core/problem/problem.h"
 #include "core/statement/matroid.h"
 #include "core/statement/proof.h"
@@ -16,6 +18,13 @@
 namespace clrp {
 
 enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits, kGroebner, kBounds };
+/// By Engine, as flags and results name them.
+inline constexpr std::array<std::string_view, 5> kEngineKeys{"auto", "direct", "orbits", "groebner",
+                                                             "bounds"};
+[[nodiscard]] inline std::string_view engine_name(Engine engine) {
+  return kEngineKeys[static_cast<std::size_t>(engine)];
+}
+
 /// What the direct search keeps ranks for.
 enum class Model : std::uint8_t {
   kAuto,
@@ -33,20 +42,6 @@ inline constexpr std::array<std::string_view, 5> kGrowthKeys{"auto", "columns", 
 inline constexpr std::string_view kSingletonBound = "Singleton's bound";
 
 enum class Answer : std::uint8_t { kYes, kNo, kUnknown };
-
-/// Why work was cut short. Checkpoints hold these numbers, so a new one goes last.
-enum class Stop : std::uint8_t {
-  kNone,
-  kTimeLimit,
-  kInterrupted,
-  kOutOfMemory,
-  kRankLimit,
-  kTooManyCandidates,
-  kHelperFailed,
-  kSmallerEdges,
-  kProgramTooLarge,
-  kBoundsTooWeak
-};
 
 enum class Scope : std::uint8_t {
   kThisField,   // linear codes over the field that was searched
@@ -83,6 +78,7 @@ struct SearchStats {
   std::vector<LevelStats> levels;
   /// For a problem by distance: how its codes were built up. With rows, the levels go by dimension.
   std::optional<Growth> growth;
+  WorkByMethod work{};
 };
 
 struct SolveResult {
@@ -165,7 +161,7 @@ struct FieldsResult {
   std::vector<std::string_view> methods;
   /// Why the two sets differ, or a witness is missing.
   Stop stop = Stop::kNone;
-  double seconds = 0;
+  SearchStats stats;
 
   [[nodiscard]] bool is_exact() const { return at_least == at_most; }
 };
@@ -186,11 +182,19 @@ struct OuterBound {
   Cone cone;
   /// Those of its extreme rays that the codes do not reach. With none, the region is exact.
   std::vector<IntegerVector> open_rays;
+  /// It is the whole projection of the bound, and not only what a stopped run has proved.
+  bool is_complete = false;
+  /// Checked. With the orthant, these inequalities give the cone.
+  std::vector<std::pair<IntegerVector, Proof>> proofs;
+
+  [[nodiscard]] bool holds_for_all() const {
+    return std::ranges::all_of(proofs, [](const auto& entry) { return entry.second.holds_for_all(); });
+  }
 };
 
 struct RegionResult {
-  [[nodiscard]] bool has_region() const { return stop == Stop::kNone || outer.has_value(); }
-
+  /// After a stop, it is that of the codes so far.
+  bool has_region = false;
   Stop stop = Stop::kNone;
   std::optional<OuterBound> outer;
   /// The dimensions of every labelling of every code, sorted.
@@ -225,7 +229,7 @@ struct RatioResult {
   std::optional<Arrangement> code;
   /// Why the two do not meet.
   Stop stop = Stop::kNone;
-  double seconds = 0;
+  SearchStats stats;
   /// Of the code.
   Mixture mixture;
 };
@@ -238,7 +242,7 @@ struct ProveResult {
   /// With neither: why, and what was tried without success, as phrases.
   Stop stop = Stop::kNone;
   std::vector<std::string> tried;
-  double seconds = 0;
+  SearchStats stats;
 
   [[nodiscard]] std::string_view answer() const {
     if (counterexample) return "refuted";
@@ -274,7 +278,7 @@ struct TradeoffResult {
   std::optional<std::pair<std::string, std::string>> objective;
   /// Why the sides do not meet.
   Stop stop = Stop::kNone;
-  double seconds = 0;
+  SearchStats stats;
 
   [[nodiscard]] bool holds_for_all() const {
     return std::ranges::all_of(edges, [](const Edge& edge) { return edge.proof.holds_for_all(); });

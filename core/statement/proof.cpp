@@ -1,5 +1,7 @@
 #include "core/statement/proof.h"
 
+#include <cassert>
+
 namespace clrp {
 namespace {
 
@@ -8,6 +10,7 @@ VariableSet shifted(VariableSet set, int places) { return VariableSet::from_bits
 }  // namespace
 
 VariableSet Auxiliaries::variables(int size) const {
+  assert(intersections.empty() || !copied_over);
   if (empty()) return {};
   return shifted(copied_over ? VariableSet::first(size) - *copied_over
                              : VariableSet::first(static_cast<int>(intersections.size())),

@@ -1,6 +1,7 @@
 #include "core/statement/statement.h"
 
 #include <algorithm>
+#include <cassert>
 #include "clrp/error.h"
 #include "core/statement/matroid.h"
 
@@ -23,6 +24,7 @@ NetworkLayout layout_of(std::span<const Arrow> arrows, VariableSet known) {
 }
 
 int Statement::given_rank(VariableSet set) const {
+  assert(gives_ranks());
   return ranks.empty() ? matroid->rank(set) : ranks[set.mask()];
 }
 

@@ -1,25 +1,25 @@
 #include "core/trusted/claims.h"
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "clrp/error.h"
 #include "core/base/conway.h"
 #include "core/statement/disposal.h"
 #include "core/trusted/curve_claims.h"
+#include "core/trusted/double_description.h"
 #include "core/trusted/proof_checker.h"
 #include "core/trusted/ratio_bounds.h"
+#include "core/trusted/region_claims.h"
 #include "core/trusted/rejection.h"
 #include "core/trusted/weight_enumerator.h"
 
 namespace clrp::trusted {
 namespace {
 
-mpz_class product(const Claims::Rates& a, const Claims::Rates& b) {
+mpz_class rates_product(const Claims::Rates& a, const Claims::Rates& b) {
   require(a.size() == b.size(), "its vectors differ in length");
-  mpz_class sum;
-  for (std::size_t i = 0; i < a.size(); ++i) sum += exact(a[i]) * exact(b[i]);
-  return sum;
+  return product(exact_vector(a), exact_vector(b));
 }
 
 class ClaimChecker {
@@ -223,12 +223,14 @@ class ClaimChecker {
       require(!disposal.needs_code(ray) || std::ranges::count(region.codes, ray, &Claims::RayCode::ray) > 0,
               "a ray has no code");
       for (const Claims::Rates& row : region.inequalities)
-        require(product(row, ray) >= 0, "a ray breaks an inequality");
+        require(rates_product(row, ray) >= 0, "a ray breaks an inequality");
       for (const Claims::Rates& row : region.equalities)
-        require(product(row, ray) == 0, "a ray breaks an equality");
+        require(rates_product(row, ray) == 0, "a ray breaks an equality");
     }
-    verdict_.shown = Verdict::Shown::kRays;
-    verdict_.unchecked.emplace_back("that the rays fill the inequalities, and no code lies outside them");
+    verdict_.shown = region.outer ? Verdict::Shown::kRaysAndBound : Verdict::Shown::kRays;
+    if (region.outer) verdict_.holds_for_all = check_outer_side(statement_, region, *region.outer, check_);
+    if (!region.outer || !region.outer->is_tight)
+      verdict_.unchecked.emplace_back("that the rays fill the inequalities, and no code lies outside them");
   }
 
   const Statement& statement_;

@@ -14,11 +14,21 @@ struct Claims {
     std::vector<int> dims;
     WrittenCode code;
   };
+  struct OuterSide {
+    std::vector<std::pair<Rates, Proof>> proofs;
+    std::vector<Rates> inequalities;
+    std::vector<Rates> rays;
+    std::vector<Rates> open_rays;
+    std::optional<std::string> holds_for;
+    bool is_tight = false;
+  };
   struct Region {
     std::vector<Rates> rays;
     std::vector<Rates> inequalities;
     std::vector<Rates> equalities;
     std::vector<RayCode> codes;
+    /// Only if it has proofs.
+    std::optional<OuterSide> outer;
   };
 
   struct Witness {
@@ -87,6 +97,7 @@ struct Verdict {
     kNoCode,
     kBounds,
     kRays,
+    kRaysAndBound,
     kWitnesses,
     kClaim,
     kCounterexample,

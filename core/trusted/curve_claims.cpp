@@ -6,9 +6,6 @@
 namespace clrp::trusted {
 namespace {
 
-/// corners_of() takes time that grows as a power of this.
-constexpr std::size_t kMostEdges = 200;
-
 mpq_class fraction_of(const std::string& text) {
   const std::optional<mpq_class> value = parse_fraction(text);
   require(value.has_value(), text + " is not a non-negative fraction");
@@ -76,7 +73,6 @@ Verdict check_curve(const Statement& statement, const Claims& claims, const Clai
                     const LimitCheck& check) {
   const Premises premises = Premises::for_rates(statement, check);
   require(curve.rates.empty() || curve.rates == statement.rates.names, "its rates are not the problem's");
-  require(curve.edges.size() <= kMostEdges, "it has more edges than can be checked");
   Verdict verdict{.shown = Verdict::Shown::kCurve, .holds_for_all = true};
   std::vector<HalfSpace> edges;
   for (const Claims::Curve::Edge& edge : curve.edges) {
@@ -85,7 +81,7 @@ Verdict check_curve(const Statement& statement, const Claims& claims, const Clai
   }
   require_scope(claims.holds_for, verdict.holds_for_all);
   const std::set<Point> outer = points_of(curve.outer, statement);
-  require(outer == corners_of(static_cast<int>(statement.rates.names.size()), edges),
+  require(outer == corners_of(static_cast<int>(statement.rates.names.size()), edges, check),
           "its outer corners are not those of its proved edges");
 
   std::set<Point> achieved;

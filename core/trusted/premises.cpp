@@ -1,6 +1,7 @@
 #include "core/trusted/premises.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "clrp/error.h"
 #include "core/statement/matroid.h"
@@ -134,6 +135,7 @@ bool Premises::includes(const Inequality& fact) const {
 
 // A permutation has finite order, so if it maps premises to premises, so does its inverse.
 bool Premises::is_kept_by(const std::vector<int>& image) const {
+  assert(std::ssize(image) == size_);
   if (matroid_) return false;
   for (Subset set = 0; set < ranks_.size(); ++set) {
     check_();

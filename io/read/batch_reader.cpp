@@ -21,6 +21,7 @@ BatchReader::BatchReader(InputFile& file, const BatchFormat& format, Warn warn)
   std::optional<Place> title;
   while (const std::optional<std::string_view> bytes = file.read_line()) {
     const Place place{file.name(), file.line_number()};
+    opening_.append(*bytes) += '\n';
     std::string text;
     try {
       text = clean_text(std::string(*bytes), place, Tabs::kKept);

@@ -22,6 +22,9 @@ class BatchReader {
   /// Reads the file up to its first question, past any title and header.
   BatchReader(InputFile& file, const BatchFormat& format, Warn warn);
 
+  /// What the constructor read. From that alone, another reader comes out the same.
+  [[nodiscard]] const std::string& opening() const { return opening_; }
+
   /// Nothing for a line that is blank or a comment. Any thread may call it.
   [[nodiscard]] std::optional<NamedRanks> read(std::string_view bytes, Place place) const;
 
@@ -35,6 +38,7 @@ class BatchReader {
 
   BatchFormat format_;
   Warn warn_;
+  std::string opening_;
   std::optional<BasesReader> bases_;
   std::optional<RankHeader> header_;
   mutable std::atomic<bool> has_warned_of_order_ = false;

@@ -169,6 +169,7 @@ std::string describe_class_briefly(const ClassOptions& codes) {
 std::string_view describe_stop(Stop stop) {
   switch (stop) {
     case Stop::kTimeLimit:
+    case Stop::kBudgetSpent:
       return "the time limit was reached";
     case Stop::kInterrupted:
       return "it was interrupted";
@@ -178,6 +179,8 @@ std::string_view describe_stop(Stop stop) {
       return "ranks past the limit (64 over GF(2), 32 otherwise) could not be searched";
     case Stop::kTooManyCandidates:
       return "a step had too many candidates to list";
+    case Stop::kOverflow:
+      return "a number or a table would pass its limit";
     case Stop::kHelperFailed:
       return "the program that it runs failed, perhaps for lack of memory";
     case Stop::kSmallerEdges:
@@ -206,7 +209,7 @@ std::string describe_class(const Question& question) {
   return text;
 }
 
-std::string describe_answer(const Question& question, const SolveResult& result) {
+std::string describe_answer(const Question& question, const SolveResult& result, const LimitCheck& check) {
   const std::string subject =
       fmt::format("{} over {}", noun_of(question.statement.kind), question.problem.field->name());
   const std::string effort = fmt::format(
@@ -222,7 +225,7 @@ std::string describe_answer(const Question& question, const SolveResult& result)
         "Yes: {} has a {} with\n  dimensions: {}\n  rank: {}\n{}\nVerified against every constraint {}.\n",
         question.title, subject, describe_dims(question.statement, dims), result.code->ambient(),
         question.problem.is_by_distance() ? describe_linear_code(*result.code)
-                                          : "\n" + describe_code(question.statement, *result.code),
+                                          : "\n" + describe_code(question.statement, *result.code, check),
         effort);
   }
   if (result.answer == Answer::kUnknown) {

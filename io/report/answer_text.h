@@ -16,7 +16,8 @@ namespace clrp::io {
 [[nodiscard]] std::string describe_class(const Question& question);
 
 /// The full report: the code with a yes, and with a no exactly what was ruled out.
-[[nodiscard]] std::string describe_answer(const Question& question, const SolveResult& result);
+[[nodiscard]] std::string describe_answer(const Question& question, const SolveResult& result,
+                                          const LimitCheck& check = {});
 
 /// One line of a batch.
 [[nodiscard]] std::string describe_answer_briefly(std::size_t line, std::string_view name,

@@ -57,7 +57,7 @@ void CensusJson::append(std::string& text, std::size_t line, const SolveResult& 
   append_number(text, result.stats.nodes);
   text += R"(,"restarts":)";
   append_number(text, result.stats.restarts);
-  text += "}}\n";
+  text += ",\"model\":\"matroid\"}}\n";
 }
 
 }  // namespace clrp::io

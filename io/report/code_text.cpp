@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/algebra/coordinates.h"
+#include "core/base/stop.h"
 
 namespace clrp::io {
 namespace {
@@ -32,8 +33,12 @@ std::string joined(const Symbols& symbols) {
 
 class CodeWriter {
  public:
-  CodeWriter(const Statement& statement, const Arrangement& code)
-      : statement_(statement), code_(code), field_(code.field()), generator_(unused_name(statement, "z")) {
+  CodeWriter(const Statement& statement, const Arrangement& code, LimitCheck check = {})
+      : statement_(statement),
+        code_(code),
+        check_(std::move(check)),
+        field_(code.field()),
+        generator_(unused_name(statement, "z")) {
     for (const std::string& name : statement.names) {
       // A name that starts with a digit would read as a coefficient.
       const bool is_number = name.front() >= '0' && name.front() <= '9';
@@ -45,15 +50,19 @@ class CodeWriter {
   }
 
   std::string write() {
-    if (statement_.kind == Kind::kNetwork) {
-      write_network();
-    } else if (statement_.kind == Kind::kSharing) {
-      write_scheme();
-    } else if (statement_.gives_ranks() && code_.ambient() > 0 && std::ranges::max(code_.dims()) == 1) {
-      write_columns();
-    } else {
-      write_matrices();
-    }
+    const Stop stop = run_until_stopped([&] {
+      if (statement_.kind == Kind::kNetwork) {
+        write_network();
+      } else if (statement_.kind == Kind::kSharing) {
+        write_scheme();
+      } else if (statement_.gives_ranks() && code_.ambient() > 0 && std::ranges::max(code_.dims()) == 1) {
+        write_columns();
+      } else {
+        write_matrices();
+      }
+    });
+    if (stop != Stop::kNone)
+      text_ += "  ...\nThe rest could not be written within the limits. --json gives the whole code.\n";
     if (uses_generator_)
       text_ += fmt::format("\nHere {} is a root of the Conway polynomial {} over GF({}).\n", generator_,
                            modulus(), field_.characteristic());
@@ -132,6 +141,7 @@ class CodeWriter {
     const Matrix rows = code_[variable].basis();
     if (rows.empty()) text_ += fmt::format("{}{} is empty\n", indent, names_[variable]);
     for (std::size_t i = 0; i < rows.size(); ++i) {
+      check_(1 + (input_rows.size() * input_rows.size() * code_.ambient() / 16));
       const std::optional<Vector> local = inputs ? express(field_, input_rows, rows[i]) : std::nullopt;
       const std::string from_inputs = local ? " = " + formula(*local, symbols(inputs.value_or(0))) : "";
       const std::string in_coordinates = coordinates != nullptr ? " = " + formula(rows[i], *coordinates) : "";
@@ -225,6 +235,7 @@ class CodeWriter {
 
   const Statement& statement_;
   const Arrangement& code_;
+  LimitCheck check_;
   const Field& field_;
   std::string generator_;
   bool uses_generator_ = false;
@@ -234,8 +245,8 @@ class CodeWriter {
 
 }  // namespace
 
-std::string describe_code(const Statement& statement, const Arrangement& code) {
-  return CodeWriter(statement, code).write();
+std::string describe_code(const Statement& statement, const Arrangement& code, const LimitCheck& check) {
+  return CodeWriter(statement, code, check).write();
 }
 
 std::vector<std::string> symbol_formulas(const Statement& statement, const Arrangement& code, int variable) {

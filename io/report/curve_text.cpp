@@ -52,8 +52,8 @@ std::string describe_sides(const std::string& title, const Statement& statement,
 
 double value_of(const std::string& fraction) { return trusted::parse_fraction(fraction).value_or(0).get_d(); }
 
-std::string describe_curve(const std::string& title, const Statement& statement,
-                           const TradeoffResult& result) {
+std::string describe_curve(const std::string& title, const Statement& statement, const TradeoffResult& result,
+                           const LimitCheck& check) {
   const Formulas formulas(statement, Notation::kText);
   std::string text = describe_sides(title, statement, result);
   if (!result.edges.empty()) text += "\nEdges\n";
@@ -65,10 +65,10 @@ std::string describe_curve(const std::string& title, const Statement& statement,
                         lower == upper ? "exactly " + lower : fmt::format("between {} and {}", lower, upper));
   }
   for (const TradeoffResult::CornerCode& entry : result.inner) {
-    text +=
-        fmt::format("\nCorner {}, by a code over {} with {} symbol{} to the unit\n\n{}",
-                    bracketed(entry.corner), entry.code.field().name(), entry.scale,
-                    entry.scale == 1 ? "" : "s", describe_mixed_code(statement, entry.code, entry.mixture));
+    text += fmt::format("\nCorner {}, by a code over {} with {} symbol{} to the unit\n\n{}",
+                        bracketed(entry.corner), entry.code.field().name(), entry.scale,
+                        entry.scale == 1 ? "" : "s",
+                        describe_mixed_code(statement, entry.code, entry.mixture, check));
   }
   for (const TradeoffResult::Edge& edge : result.edges) {
     text += fmt::format("\nEdge {}, by {}\n\n{}, and what is left is the edge.\n",

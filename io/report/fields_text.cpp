@@ -41,7 +41,7 @@ std::string describe(const Characteristics& set) {
 }
 
 std::string describe_fields(const std::string& title, const Statement& statement, const ClassOptions& options,
-                            const FieldsResult& result) {
+                            const FieldsResult& result, const LimitCheck& check) {
   const std::string codes = describe_class_briefly(options);
   const std::string noun =
       fmt::format("{}{}", statement.kind == Kind::kNetwork ? "a linear network code" : "a representation",
@@ -64,8 +64,9 @@ std::string describe_fields(const std::string& title, const Statement& statement
                     describe_rules(result.proof->strongest_rule()), describe_proof(statement, *result.proof));
   }
   if (!result.witnesses.empty()) {
-    text += fmt::format("\nWitnesses, which `clrp verify` checks, are over {}. The first:\n\n{}",
-                        describe_witness_fields(result), describe_code(statement, result.witnesses[0]));
+    text +=
+        fmt::format("\nWitnesses, which `clrp verify` checks, are over {}. The first:\n\n{}",
+                    describe_witness_fields(result), describe_code(statement, result.witnesses[0], check));
   } else if (!result.at_least.is_empty()) {
     text += result.stop == Stop::kNone
                 ? "\nNo field up to GF(256) has one.\n"

@@ -49,10 +49,18 @@ void add_unknown(Stop stop, Json& record) {
   record["reason"] = stop_key(stop);
 }
 
-Json stats_json(const SearchStats& stats) {
-  Json json;
-  json["engine"] = stats.engine;
+/// What every question has.
+Json effort_json(const SearchStats& stats, Json json = {}) {
   json["seconds"] = std::round(stats.seconds * 1e6) / 1e6;
+  for (std::size_t method = 0; method < stats.work.size(); ++method) {
+    if (stats.work[method] >= 1)
+      json["work"][kMethodKeys[method]] = static_cast<std::uint64_t>(stats.work[method]);
+  }
+  return json;
+}
+
+Json stats_json(const SearchStats& stats) {
+  Json json = effort_json(stats, {{"engine", stats.engine}});
   json["nodes"] = stats.nodes;
   json["restarts"] = stats.restarts;
   if (!stats.model.empty()) json["model"] = stats.model;
@@ -158,6 +166,7 @@ std::string_view reason_key(const SolveResult& result) {
 std::string_view stop_key(Stop stop) {
   switch (stop) {
     case Stop::kTimeLimit:
+    case Stop::kBudgetSpent:
       return "time_limit";
     case Stop::kInterrupted:
       return "interrupted";
@@ -166,6 +175,7 @@ std::string_view stop_key(Stop stop) {
     case Stop::kRankLimit:
       return "rank_limit";
     case Stop::kTooManyCandidates:
+    case Stop::kOverflow:
       return "too_many_candidates";
     case Stop::kHelperFailed:
       return "helper_failed";
@@ -210,7 +220,7 @@ std::string fields_json(const Statement& statement, const ClassOptions& options,
     record["witnesses"].push_back({{"field", code.field().order()}, {"code", code.bases()}});
   if (result.proof) record["proof"] = proof_json(*result.proof);
   record["rests_on"] = result.methods;
-  record["stats"]["seconds"] = result.seconds;
+  record["stats"] = effort_json(result.stats);
   return line_of(record);
 }
 
@@ -284,9 +294,14 @@ std::string region_json(const Question& question, const RegionResult& region) {
     record["tight"] = region.outer->open_rays.empty();
     Json outer{{"bound", rule_key(region.outer->strongest)}, {"open_rays", region.outer->open_rays}};
     add_cone(region.outer->cone, outer);
+    outer["complete"] = region.outer->is_complete;
+    outer["holds_for"] = scope_key(region.outer->holds_for_all());
+    outer["proofs"] = Json::array();
+    for (const auto& [inequality, proof] : region.outer->proofs)
+      outer["proofs"].push_back({{"inequality", inequality}, {"proof", proof_json(proof)}});
     record["outer"] = std::move(outer);
   }
-  if (region.has_region()) {
+  if (region.has_region) {
     add_cone(region.cone, record);
     record["dim_vectors"] = region.dim_vectors;
     Json codes = Json::array();
@@ -317,7 +332,7 @@ std::string ratio_json(const Statement& statement, const RatioResult& result, st
     record["holds_for"] = scope_key(result.proof->holds_for_all());
     record["proof"] = proof_json(*result.proof);
   }
-  record["stats"]["seconds"] = result.seconds;
+  record["stats"] = effort_json(result.stats);
   return line_of(record);
 }
 
@@ -335,7 +350,7 @@ std::string claims_json(const Statement& statement, const ProveResult& result) {
     (record.contains("proof") ? record["further_proofs"].emplace_back() : record["proof"]) =
         proof_json(proof);
   }
-  record["stats"]["seconds"] = result.seconds;
+  record["stats"] = effort_json(result.stats);
   return line_of(record);
 }
 
@@ -364,7 +379,7 @@ std::string tradeoff_json(const Statement& statement, const TradeoffResult& resu
     entry["at_least"] = std::to_string(edge.bound);
     entry["proof"] = proof_json(edge.proof);
   }
-  record["stats"]["seconds"] = result.seconds;
+  record["stats"] = effort_json(result.stats);
   return line_of(record);
 }
 

@@ -93,8 +93,9 @@ std::string describe_repair(const Statement& statement, const Arrangement& code,
 
 }  // namespace
 
-std::string describe_mixed_code(const Statement& statement, const Arrangement& code, const Mixture& mixture) {
-  if (mixture.parts.empty()) return describe_code(statement, code);
+std::string describe_mixed_code(const Statement& statement, const Arrangement& code, const Mixture& mixture,
+                                const LimitCheck& check) {
+  if (mixture.parts.empty()) return describe_code(statement, code, check);
   std::string text = fmt::format("It is made of {} part{} over {}.\n", mixture.parts.size(),
                                  mixture.parts.size() == 1 ? "" : "s", mixture.parts[0].code.field().name());
   for (int number = 1; const auto& [part, multiplicity] : mixture.parts) {
@@ -106,7 +107,7 @@ std::string describe_mixed_code(const Statement& statement, const Arrangement& c
     }
   }
   text += table_of(statement, mixture) + describe_repair(statement, code, mixture);
-  if (code.ambient() <= kLargestCodeToWriteOut) return text + "\n" + describe_code(statement, code);
+  if (code.ambient() <= kLargestCodeToWriteOut) return text + "\n" + describe_code(statement, code, check);
   return text + fmt::format("\nThe whole code has rank {}. --json gives its matrices.\n", code.ambient());
 }
 

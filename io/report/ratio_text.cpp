@@ -27,7 +27,7 @@ std::string describe_scaling(const Statement& statement) {
 }  // namespace
 
 std::string describe_ratio(const std::string& title, const Statement& statement, const RatioResult& result,
-                           bool is_converse_only) {
+                           bool is_converse_only, const LimitCheck& check) {
   const bool is_network = statement.kind == Kind::kNetwork;
   const auto [lower, upper] = lower_and_upper(statement, result);
   std::string text = fmt::format(
@@ -47,7 +47,7 @@ std::string describe_ratio(const std::string& title, const Statement& statement,
   if (result.code) {
     text += fmt::format("\nThis code over {} achieves {}, with dimensions {}.\n\n{}",
                         result.code->field().name(), result.achieved, fmt::join(result.code->dims(), ", "),
-                        describe_mixed_code(statement, *result.code, result.mixture));
+                        describe_mixed_code(statement, *result.code, result.mixture, check));
   } else if (!is_network && result.achieved != "inf") {
     text += fmt::format(
         "\nSharing the secret apart for each authorized set achieves {} over any field. That scheme is not "
@@ -98,7 +98,7 @@ std::string ratio_csv(std::size_t line, std::string_view name, const Statement& 
                      result.code ? fmt::format("{},{},{}", result.code->field().order(),
                                                (*result.code)[0].dim(), result.mixture.parts.size())
                                  : ",,",
-                     result.seconds);
+                     result.stats.seconds);
 }
 
 std::string failed_ratio_csv(std::size_t line, std::string_view status) {

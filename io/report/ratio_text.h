@@ -8,7 +8,8 @@ namespace clrp::io {
 
 /// The two bounds, the best code and the proof. With `is_converse_only`, no code was searched for.
 [[nodiscard]] std::string describe_ratio(const std::string& title, const Statement& statement,
-                                         const RatioResult& result, bool is_converse_only = false);
+                                         const RatioResult& result, bool is_converse_only = false,
+                                         const LimitCheck& check = {});
 [[nodiscard]] std::vector<Theorem> theorems_of(const Statement& statement, const RatioResult& result);
 
 /// One line of a batch, as text or as CSV.

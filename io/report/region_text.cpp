@@ -46,13 +46,13 @@ std::string describe_outer(const OuterBound& outer, const Field& field,
   if (outer.open_rays.empty()) {
     return fmt::format(
         "\nThe codes meet the outer bound of {}.\nSo this is the exact region: these codes over {} reach it, "
-        "and no {} passes it.\n",
-        describe_rules(outer.strongest), field.name(), describe_scope(!needs_linear_codes(outer.strongest)));
+        "and no {} passes it.\n--json has the proof of each facet, for `verify`.\n",
+        describe_rules(outer.strongest), field.name(), describe_scope(outer.holds_for_all()));
   }
-  return fmt::format(
-      "\nThe codes do not meet the outer bound of {}, which is\n{}\nIts rays that are left open\n{}",
-      describe_rules(outer.strongest), describe_inequalities(outer.cone, names),
-      describe_rays(outer.open_rays));
+  return fmt::format("\nThe codes do not meet the outer bound of {}, {}\n{}\nIts rays that are left open\n{}",
+                     describe_rules(outer.strongest),
+                     outer.is_complete ? "which is" : "as far as it was proved:",
+                     describe_inequalities(outer.cone, names), describe_rays(outer.open_rays));
 }
 
 std::string lrs_file(const Statement& statement, std::string_view representation, std::string_view options,
@@ -102,19 +102,21 @@ std::string describe_relation(const IntegerVector& coefficients, std::string_vie
   return fmt::format("{} {} {}", side(1), relation, side(-1));
 }
 
-std::string describe_region(const Question& question, const RegionResult& region, bool has_class) {
+std::string describe_region(const Question& question, const RegionResult& region, bool has_class,
+                            const LimitCheck& check) {
   const std::string subject = fmt::format(
       "rate region of the linear codes for {} over {} {}", question.title, question.problem.field->name(),
-      has_class ? "with\n" + describe_class(question) : "that were found on the outer rays\n");
+      has_class ? "with\n" + describe_class(question) : "that were found\n");
   const std::string stopped =
       region.stop == Stop::kNone
           ? ""
           : fmt::format("\nThe search is incomplete, because {}.\n", describe_stop(region.stop));
-  if (!region.has_region()) return fmt::format("Unknown: the {}{}", subject, stopped);
+  if (!region.has_region) return fmt::format("Unknown: the {}{}", subject, stopped);
 
   const std::vector<std::string> names = rate_names(question.statement);
   std::string text =
-      fmt::format("The {}  dimension vectors: {}\n\nInequalities\n{}{}{}\nExtreme rays ({})\n{}", subject,
+      fmt::format("{} {}  dimension vectors: {}\n\nInequalities\n{}{}{}\nExtreme rays ({})\n{}",
+                  region.stop != Stop::kNone && has_class ? "As far as it was searched, the" : "The", subject,
                   region.dim_vectors.size(), describe_inequalities(region.cone, names),
                   region.outer ? describe_outer(*region.outer, *question.problem.field, names) : "", stopped,
                   fmt::join(names, ", "), describe_rays(region.cone.rays));
@@ -123,7 +125,7 @@ std::string describe_region(const Question& question, const RegionResult& region
     if (!code) continue;
     text += fmt::format("\nRay ({}), by a code with dimensions ({})\n{}",
                         fmt::join(region.cone.rays[i], ", "), fmt::join(code->dims(), ", "),
-                        indented(code->is_packed() ? describe_code(question.statement, *code)
+                        indented(code->is_packed() ? describe_code(question.statement, *code, check)
                                                    : "It is a sum of parts. --json gives its matrices.\n"));
   }
   return text;

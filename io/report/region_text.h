@@ -18,7 +18,7 @@ namespace clrp::io {
 /// Inequalities, extreme rays, a code for each ray that needs one, and how the outer bound compares.
 /// Without `has_class`, the codes are those that a search along the outer rays found.
 [[nodiscard]] std::string describe_region(const Question& question, const RegionResult& region,
-                                          bool has_class);
+                                          bool has_class, const LimitCheck& check = {});
 
 /// The H-representation and the V-representation, in the file format of lrs and cdd.
 [[nodiscard]] std::string ine_file(const Statement& statement, const Cone& cone);

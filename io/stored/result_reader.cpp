@@ -12,6 +12,8 @@ namespace clrp::io {
 namespace {
 
 constexpr int kDeepestJson = 16;
+/// Small enough that a step's coefficients can be added up in 64 bits.
+constexpr double kLargestProofNumber = 1e14;
 
 /// Follows the brackets of JSON text, line by line, to find where an object ends.
 class Nesting {
@@ -100,8 +102,6 @@ const nlohmann::json& list_at(const nlohmann::json& record, const char* key, std
 }
 
 ProofStep read_step(const nlohmann::json& entry, Place place) {
-  // Small enough that a step's coefficients can be added up in 64 bits.
-  constexpr double kLargestProofNumber = 1e14;
   constexpr std::size_t kMostStepTerms = 50'000;
   ProofStep step;
   std::string rule;
@@ -157,6 +157,19 @@ trusted::Claims::Region read_region(const nlohmann::json& record, Place place) {
     read_key(entry, "ray", code.ray, place, kLargestRate);
     read_key(entry, "dims", code.dims, place);
     read_key(entry, "code", code.code, place);
+  }
+  const auto bound = record.find("outer");
+  if (bound == record.end() || !bound->contains("proofs")) return region;
+  trusted::Claims::OuterSide& outer = region.outer.emplace();
+  read_key(record, "tight", outer.is_tight, place);
+  read_key(*bound, "holds_for", outer.holds_for, place);
+  read_key(*bound, "inequalities", outer.inequalities, place, kLargestRate);
+  read_key(*bound, "rays", outer.rays, place, kLargestRate);
+  read_key(*bound, "open_rays", outer.open_rays, place, kLargestRate);
+  for (const nlohmann::json& entry : list_at(*bound, "proofs", INT32_MAX, place)) {
+    auto& [inequality, proof] = outer.proofs.emplace_back();
+    read_key(entry, "inequality", inequality, place, kLargestProofNumber);
+    if (entry.contains("proof")) proof = read_proof(entry["proof"], place);
   }
   return region;
 }
@@ -262,6 +275,7 @@ SavedResult interpret(const nlohmann::json& record, Place place) {
   if (record.contains("rays")) {
     claims.region = read_region(record, place);
     understood.insert({"rays", "inequalities", "equalities", "codes"});
+    if (claims.region->outer) understood.insert({"outer", "tight"});
   }
   for (const auto& entry : record.items()) {
     if (!understood.contains(entry.key())) claims.other_keys.push_back(entry.key());

@@ -3,14 +3,12 @@
 #include "clrp/error.h"
 #include "core/algebra/kernel_check.h"
 #include "core/problem/code_check.h"
-#include "search/questions/fields/fields.h"
-#include "search/questions/solve/engines.h"
-
 #include "search/methods/matroid/projective_classes.h"
 #include "search/methods/orbits/orbits.h"
-
+#include "search/questions/fields/fields.h"
+#include "search/questions/region/outer_region.h"
 #include "search/questions/region/region.h"
-#include "search/questions/region/sandwich.h"
+#include "search/questions/solve/engines.h"
 #include "search/questions/tradeoff/tradeoff.h"
 
 namespace clrp {
@@ -18,6 +16,17 @@ namespace {
 
 void require_sound_kernels(const Problem& problem) {
   require_sound_kernels(*problem.field, problem.code_class.rank.high);
+}
+
+/// Gives the result its time, and where its work went.
+template <class Answering>
+auto measured(const RunControl& control, const Answering& answer) {
+  const Clock::time_point start = Clock::now();
+  WorkMeter meter(control.meter);
+  auto result = answer(control.metered(meter));
+  result.stats.seconds = seconds_since(start);
+  result.stats.work = meter.by_method();
+  return result;
 }
 
 EnumerateResult classify_projectively(const Question& question, const RunControl& control,
@@ -34,13 +43,12 @@ EnumerateResult classify_projectively(const Question& question, const RunControl
 
 SolveResult solve(const Question& question, const RunControl& control, const SolveSettings& settings) {
   question.require_agreement_with_ranks();
-  const Clock::time_point start = Clock::now();
-  SolveResult result = run_engine(question, control, settings);
+  SolveResult result =
+      measured(control, [&](const RunControl& own) { return run_engine(question, own, settings); });
   // That model uses no kernel, and verifies its own codes under the run's limits.
   const bool is_matroid_model = result.stats.model == "matroid";
   if (result.answer == Answer::kNo && !result.proof && !is_matroid_model)
     require_sound_kernels(question.problem);
-  result.stats.seconds = seconds_since(start);
   // A distance may take long to verify, so that was done under the run's limits.
   if (result.code && !is_matroid_model && !question.problem.is_by_distance())
     result.code = verified_standard_form(question.problem, *result.code);
@@ -51,7 +59,9 @@ FieldsResult find_fields(const Statement& statement, const ClassOptions& options
   const auto search = [](const Question& question, const RunControl& limits) {
     return solve(question, limits, {.generalise = false});
   };
-  return fields::characteristics_of(statement, options, control, {search, &refute_briefly});
+  return measured(control, [&](const RunControl& own) {
+    return fields::characteristics_of(statement, options, own, {search, &refute_briefly});
+  });
 }
 
 EnumerateResult classify(const Question& question, const RunControl& control,
@@ -77,25 +87,29 @@ RegionResult find_region(const Question& question, const RunControl& control,
   if (question.lacks_rank_table())
     return find_region(question.with_rank_table("a region"), control, settings);
   if (settings.outer && settings.searches_outer_rays)
-    return close_region(question.statement, *problem.field, *settings.outer, control);
+    return measured(control, [&](const RunControl& own) {
+      return close_region(question.statement, *problem.field, *settings.outer, own);
+    });
   question.require_agreement_with_ranks();
   require_sound_kernels(problem);
-  return settings.outer ? compare_with_outer(question, *settings.outer, control, settings.engine)
-                        : rate_region(problem, disposal_of(question.statement), control, settings.engine);
+  return measured(control, [&](const RunControl& own) {
+    return settings.outer ? compare_with_outer(question, *settings.outer, own, settings.engine)
+                          : rate_region(problem, disposal_of(question.statement), own, settings.engine);
+  });
 }
 
 RatioResult find_ratio(const Statement& statement, const TwoSidedSettings& settings,
                        const RunControl& control) {
-  return best_ratio(statement, settings, control);
+  return measured(control, [&](const RunControl& own) { return best_ratio(statement, settings, own); });
 }
 
 TradeoffResult find_tradeoff(const Statement& statement, const TwoSidedSettings& settings,
                              const RunControl& control) {
-  return best_tradeoff(statement, settings, control);
+  return measured(control, [&](const RunControl& own) { return best_tradeoff(statement, settings, own); });
 }
 
 ProveResult prove(const Statement& statement, const ProveSettings& settings, const RunControl& control) {
-  return prove_claims(statement, settings, control);
+  return measured(control, [&](const RunControl& own) { return prove_claims(statement, settings, own); });
 }
 
 }  // namespace clrp

@@ -124,6 +124,15 @@ class Stopping(unittest.TestCase):
         with self.assertRaises(clrp.Incomplete):
             list(clrp.enumerate(time_limit=0.1, **ENDLESS))
 
+    def test_a_stopped_run_with_a_checkpoint_gives_its_bounds(self):
+        with tempfile.TemporaryDirectory() as folder:
+            saved = os.path.join(folder, "ratio.ck")
+            stopped = clrp.ratio("vamos-net-itap", time_limit=0, checkpoint=saved)
+            self.assertLess(stopped.lower, stopped.upper)
+            self.assertTrue(clrp.ratio("vamos-net-itap", checkpoint=saved).is_exact)
+            curve = clrp.tradeoff("caching-3-3", time_limit=0, checkpoint=os.path.join(folder, "curve.ck"))
+            self.assertEqual(len(curve.json["inner"]), 2)
+
     def test_dropping_an_iterator_ends_the_search(self):
         self.assertEqual(len(list(itertools.islice(clrp.enumerate(size=16, rank=7, singletons=[0, 1]), 2))), 2)
         self.assertFalse(has_children())

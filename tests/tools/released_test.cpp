@@ -57,9 +57,12 @@ TEST_SUITE("released") {
     CHECK(has(resume("projective", projective), fmt::format(R"("count":{},)", std::stoi(unbroken))));
 
     // Over GF(3) the Fano network falls short of its bound, so this never ends. With no time for any search,
-    // the saved codes still reach every ray of the bound but that one.
-    CHECK(has(resume("rays", "region fano-net --outer shannon -q 3 --time-limit 0", 3),
-              R"("open_rays":[[1,1,1,1,1,1,1]])"));
+    // the saved codes still give the region of the scalar ones.
+    const std::string rays = resume("rays", "region fano-net --outer shannon -q 3 --time-limit 0", 3);
+    CHECK(has(
+        rays,
+        in_release(
+            2, R"(clrp region fano-net --max-dim 1 -q 3 --json | grep -oP '"rays":.*?\]\]' | tr -d '\n')")));
   }
 
   TEST_CASE("a result of each command of release 2 verifies") {

@@ -7,9 +7,9 @@
 #include "io/report/json_writer.h"
 #include "io/report/proof_text.h"
 #include "io/report/ratio_text.h"
+#include "io/report/region_text.h"
 #include "io/stored/result_reader.h"
-#include "search/questions/entry_points.h"
-#include "tools/api/problem_state.h"
+#include "tools/api/call.h"
 
 namespace clrp::solver {
 namespace {
@@ -41,37 +41,47 @@ std::optional<clrp::Rule> internal_rule(std::optional<Rule> rule) {
   throw InputError("there is no such rule");
 }
 
-/// `Settings` has its own defaults for the fields and the rule.
-template <class Settings>
-Settings settings_of(const BoundOptions& options) {
-  Settings settings;
+/// `Sided` has its own defaults for the fields and the rule.
+template <class Sided>
+Sided settings_of(const BoundOptions& options) {
+  Sided settings;
   for (const int order : options.fields) std::ignore = Field::of(order);
   if (!options.fields.empty()) settings.fields = options.fields;
   if (const std::optional<clrp::Rule> rule = internal_rule(options.strongest)) {
     const clrp::Rule strongest = *rule;
     settings.strongest = strongest;
   }
-  if constexpr (requires { settings.methods; }) {
-    if (options.is_converse_only) settings.methods = TwoSidedSettings::Methods::kBounds;
-  }
   return settings;
 }
 
-RunControl bound_control(const BoundOptions& options) {
-  return control_of(options.threads, options.time_limit_seconds, options.interrupt);
+TwoSidedSettings two_sided_settings(const BoundOptions& options, Engine engine) {
+  using Methods = TwoSidedSettings::Methods;
+  if (engine == Engine::kOrbits || engine == Engine::kGroebner)
+    throw InputError("ratio and tradeoff do not take that engine");
+  auto settings = settings_of<TwoSidedSettings>(options);
+  if (engine == Engine::kDirect) settings.methods = Methods::kDirect;
+  if (engine == Engine::kParts) settings.methods = Methods::kParts;
+  if (engine == Engine::kBounds || options.is_converse_only) settings.methods = Methods::kBounds;
+  return settings;
+}
+
+Report report_before_question(const RunControl& control) {
+  const Stop stop = run_until_stopped([&] { control.throw_if_stopped(); });
+  return report_of("", io::stop_json(stop), stop);
 }
 
 }  // namespace
 
 Explanation Problem::explain(const Options& options, std::optional<Rule> strongest) const {
-  const RunControl control = control_of(options.threads, options.time_limit_seconds, options.interrupt);
-  const std::optional<Question> question = state_->question_of(options, control);
-  if (!question) {
-    const Stop stop = run_until_stopped([&] { control.throw_if_stopped(); });
-    return {.report = report_of("", io::stop_json(stop), stop)};
-  }
-  const SolveResult result = clrp::solve(*question, control, {.strongest = internal_rule(strongest)});
-  Explanation explanation{.report = report_of(io::describe_answer(*question, result),
+  const Call call(state_->settings, options);
+  const std::optional<Question> question = state_->question_of(options, call.control());
+  if (!question) return {.report = report_before_question(call.control())};
+  SolveSettings settings = state_->solve_settings();
+  settings.strongest = internal_rule(strongest);
+  const SolveResult result =
+      call.search([&] { return identity_of(*question, settings); },
+                  [&](const RunControl& control) { return clrp::solve(*question, control, settings); });
+  Explanation explanation{.report = report_of(io::describe_answer(*question, result, call.report_limits()),
                                               io::answer_json(*question, result), result.stop)};
   if (result.code) {
     explanation.answer = Answer::kYes;
@@ -86,15 +96,42 @@ Explanation Problem::explain(const Options& options, std::optional<Rule> stronge
   return explanation;
 }
 
+BoundedRegion Problem::bounded_region(Rule outer, const Options& options) const {
+  std::ignore = state_->plain_statement();
+  const bool has_class = !options.dims.empty() || !options.singletons.empty();
+  if (!has_class && (options.rank || options.simple_size))
+    throw InputError("a class for a region needs dims or singletons");
+  Options asked = options;
+  if (!has_class) {
+    asked.singletons = {0};  // unused
+    asked.time_limit_seconds = options.time_limit_seconds.value_or(kOpenEndedSeconds);
+  }
+  const Call call(state_->settings, asked);
+  std::optional<Question> question = state_->question_of(asked, call.control());
+  if (!question) return {.report = report_before_question(call.control())};
+  const RegionSettings settings{state_->solve_settings().engine, internal_rule(outer), !has_class};
+  const RegionResult result =
+      call.search([&] { return identity_of(*question, settings); },
+                  [&](const RunControl& control) { return find_region(*question, control, settings); });
+  if (!has_class) question->options = {};
+  const OuterBound bound = result.outer.value_or(OuterBound());
+  return {region_of(result.cone, result.dim_vectors), region_of(bound.cone),
+          result.outer && bound.open_rays.empty(), holds_for(bound.holds_for_all()),
+          report_of(io::describe_region(*question, result, has_class, call.report_limits()),
+                    io::region_json(*question, result), result.stop)};
+}
+
 Fields Problem::fields(const Options& options) const {
   const Statement& statement = state_->plain_statement();
   const ClassOptions codes = state_->class_of(options);
-  const FieldsResult result = find_fields(
-      statement, codes, control_of(options.threads, options.time_limit_seconds, options.interrupt));
+  const Call call(state_->settings, options);
+  const FieldsResult result =
+      call.search([&] { return identity_of(kProblemTitle, statement, codes); },
+                  [&](const RunControl& control) { return find_fields(statement, codes, control); });
   Fields found{{result.at_least.has_zero, result.at_least.primes},
                {result.at_most.has_zero, result.at_most.primes},
                {},
-               report_of(io::describe_fields(kProblemTitle, statement, codes, result),
+               report_of(io::describe_fields(kProblemTitle, statement, codes, result, call.report_limits()),
                          io::fields_json(statement, codes, result), result.stop)};
   for (const Arrangement& code : result.witnesses) found.witnesses.push_back(witness_of(code));
   return found;
@@ -102,19 +139,27 @@ Fields Problem::fields(const Options& options) const {
 
 Ratio Problem::ratio(const BoundOptions& options) const {
   const Statement& statement = state_->plain_statement();
+  const Call call(state_->settings, options);
+  const TwoSidedSettings settings = two_sided_settings(options, state_->settings.engine);
   const RatioResult result =
-      find_ratio(statement, settings_of<TwoSidedSettings>(options), bound_control(options));
+      call.search([&] { return identity_of("ratio", kProblemTitle, statement, settings); },
+                  [&](const RunControl& control) { return find_ratio(statement, settings, control); });
   const bool is_capacity = statement.kind == Kind::kNetwork;
   return {is_capacity ? result.achieved : result.proved, is_capacity ? result.proved : result.achieved,
           witness_if(result.code), holds_for(!result.proof || result.proof->holds_for_all()),
-          report_of(io::describe_ratio(kProblemTitle, statement, result, options.is_converse_only),
+          report_of(io::describe_ratio(kProblemTitle, statement, result,
+                                       settings.methods == TwoSidedSettings::Methods::kBounds,
+                                       call.report_limits()),
                     io::ratio_json(statement, result), result.stop)};
 }
 
 Judgement Problem::prove(const BoundOptions& options) const {
   const Statement& statement = state_->plain_statement();
+  const Call call(state_->settings, options);
+  const auto settings = settings_of<ProveSettings>(options);
   const ProveResult result =
-      clrp::prove(statement, settings_of<ProveSettings>(options), bound_control(options));
+      call.search([&] { return identity_of(kProblemTitle, statement, settings); },
+                  [&](const RunControl& control) { return clrp::prove(statement, settings, control); });
   Answer answer = result.proofs.empty() ? Answer::kUnknown : Answer::kYes;
   if (result.counterexample) answer = Answer::kNo;
   return {answer, holds_for(result.holds_for_all()), witness_if(result.counterexample),
@@ -124,12 +169,15 @@ Judgement Problem::prove(const BoundOptions& options) const {
 
 Curve Problem::tradeoff(const BoundOptions& options) const {
   const Statement& statement = state_->plain_statement();
+  const Call call(state_->settings, options);
+  const TwoSidedSettings settings = two_sided_settings(options, state_->settings.engine);
   const TradeoffResult result =
-      find_tradeoff(statement, settings_of<TwoSidedSettings>(options), bound_control(options));
+      call.search([&] { return identity_of("tradeoff", kProblemTitle, statement, settings); },
+                  [&](const RunControl& control) { return find_tradeoff(statement, settings, control); });
   Curve curve{.rates = statement.rates.names,
               .outer = result.outer,
               .holds_for = holds_for(result.holds_for_all()),
-              .report = report_of(io::describe_curve(kProblemTitle, statement, result),
+              .report = report_of(io::describe_curve(kProblemTitle, statement, result, call.report_limits()),
                                   io::tradeoff_json(statement, result), result.stop)};
   for (const TradeoffResult::CornerCode& corner : result.inner) {
     curve.inner.push_back(corner.corner);

@@ -2,8 +2,7 @@
 
 #include "io/read/catalog.h"
 #include "io/read/problem_reader.h"
-#include "search/questions/entry_points.h"
-#include "tools/api/problem_state.h"
+#include "tools/api/call.h"
 
 namespace clrp::solver {
 namespace {
@@ -16,15 +15,17 @@ std::optional<clrp::Range> internal_range(const std::optional<Range>& range) {
 
 }  // namespace
 
-RunControl control_of(int threads, std::optional<double> seconds, const std::atomic<bool>* interrupt) {
-  if (threads < 0 || threads > RunControl::kMostThreads)
-    throw InputError("the number of threads is out of range");
-  RunControl control{.threads = threads, .interrupt = interrupt};
-  if (seconds) {
-    if (!(*seconds >= 0)) throw InputError("the time limit is not a number of seconds");
-    control.limit_time(*seconds);
-  }
-  return control;
+Region region_of(Cone cone, std::vector<std::vector<int>> dim_vectors) {
+  return {std::move(cone.facets), std::move(cone.equalities), std::move(cone.rays), std::move(dim_vectors)};
+}
+
+// The public enumerations list their values in the order of the internal ones.
+SolveSettings Problem::State::solve_settings() const {
+  if (settings.engine == Engine::kParts) throw InputError("only ratio and tradeoff build codes from parts");
+  return {.engine = static_cast<clrp::Engine>(settings.engine),
+          .model = static_cast<clrp::Model>(settings.model),
+          .seed = settings.seed,
+          .growth = static_cast<clrp::Growth>(settings.growth)};
 }
 
 ClassOptions Problem::State::class_of(const Options& options) const {
@@ -68,48 +69,68 @@ Problem Problem::unconstrained(int size) {
 }
 
 Problem Problem::scaled(int factor) const {
-  return Problem(std::make_shared<State>(State{clrp::scaled(state_->statement, factor), state_->distances}));
+  return Problem(std::make_shared<State>(
+      State{clrp::scaled(state_->statement, factor), state_->distances, state_->settings}));
 }
 
 Problem Problem::with_distances(int distance, int dual_distance) const {
   if (distance < 0 || dual_distance < 0) throw InputError("a distance is negative");
-  return Problem(std::make_shared<State>(State{state_->statement, {distance, dual_distance}}));
+  return Problem(
+      std::make_shared<State>(State{state_->statement, {distance, dual_distance}, state_->settings}));
+}
+
+Problem Problem::with(Settings settings) const {
+  if (settings.engine > Engine::kParts || settings.model > Model::kSparse ||
+      settings.growth > Growth::kDualRows)
+    throw InputError("there is no such engine, model or growth");
+  return Problem(std::make_shared<State>(State{state_->statement, state_->distances, std::move(settings)}));
 }
 
 const std::vector<std::string>& Problem::variables() const { return state_->statement.names; }
 
 Solution Problem::solve(const Options& options) const {
-  const RunControl control = control_of(options.threads, options.time_limit_seconds, options.interrupt);
-  const std::optional<Question> question = state_->question_of(options, control);
+  const Call call(state_->settings, options);
+  const std::optional<Question> question = state_->question_of(options, call.control());
   if (!question) return {};
-  const SolveResult result = clrp::solve(*question, control);
+  const SolveSettings settings = state_->solve_settings();
+  const SolveResult result =
+      call.search([&] { return identity_of(*question, settings); },
+                  [&](const RunControl& control) { return clrp::solve(*question, control, settings); });
   if (result.code) return {Answer::kYes, result.code->bases()};
   return {result.answer == clrp::Answer::kNo ? Answer::kNo : Answer::kUnknown};
 }
 
 std::optional<std::uint64_t> Problem::enumerate(const Options& options, UpTo up_to,
                                                 const std::function<bool(const CodeClass&)>& visit) const {
-  const RunControl control = control_of(options.threads, options.time_limit_seconds, options.interrupt);
-  const std::optional<Question> question = state_->question_of(options, control);
+  const Call call(state_->settings, options);
+  const std::optional<Question> question = state_->question_of(options, call.control());
   if (!question) return {};
-  ClassifySettings settings{.up_to = up_to == UpTo::kStrong ? Isomorphism::kStrong : Isomorphism::kWeak};
+  if (visit && !state_->settings.checkpoint.empty())
+    throw InputError("a visit cannot be resumed, so only a count takes a checkpoint");
+  ClassifySettings settings{.up_to = static_cast<Isomorphism>(up_to),
+                            .growth = static_cast<clrp::Growth>(state_->settings.growth)};
   if (visit) {
     settings.sink = [&](const ListedClass& listed) {
       return visit({listed.code.bases(), listed.automorphisms.decimal()});
     };
   }
-  return classify(*question, control, settings).count;
+  return call
+      .search([&] { return identity_of(*question, settings, ""); },
+              [&](const RunControl& control) { return classify(*question, control, settings); })
+      .count;
 }
 
 std::optional<Region> Problem::region(const Options& options) const {
-  const RunControl control = control_of(options.threads, options.time_limit_seconds, options.interrupt);
-  const std::optional<Question> question = state_->question_of(options, control);
+  const Call call(state_->settings, options);
+  const std::optional<Question> question = state_->question_of(options, call.control());
   if (!question) return {};
   std::ignore = state_->plain_statement();
-  RegionResult result = find_region(*question, control);
+  const RegionSettings settings{state_->solve_settings().engine};
+  RegionResult result =
+      call.search([&] { return identity_of(*question, settings); },
+                  [&](const RunControl& control) { return find_region(*question, control, settings); });
   if (result.stop != Stop::kNone) return std::nullopt;
-  return Region{std::move(result.cone.facets), std::move(result.cone.equalities), std::move(result.cone.rays),
-                std::move(result.dim_vectors)};
+  return region_of(std::move(result.cone), std::move(result.dim_vectors));
 }
 
 }  // namespace clrp::solver

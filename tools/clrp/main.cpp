@@ -31,12 +31,17 @@ Exit status: 0 answered, 1 verify rejects, 2 bad input, 3 stopped by a limit or 
 void add_command(CLI::App& app, const Command& command, ExitStatus& status) {
   CLI::App& parser = *app.add_subcommand(command.name, command.help);
   FlagSet flags;
-  parser.callback([action = command.declare(flags), &status] { status = action(); });
+  const auto typed = std::make_shared<TypedCommand>(TypedCommand{command.name});
+  parser.callback([actions = command.declare(flags), typed, &status] { status = actions.run(*typed); });
   for (const Flag& flag : flags.all()) {
+    const auto set = [typed, name = flag.long_name(), parse = flag.set](const std::string& text) {
+      parse(text);
+      typed->flags.emplace_back(name, text);
+    };
     if (flag.kind == Flag::Kind::kToggle) {
-      parser.add_flag_callback(flag.names, [set = flag.set] { set(""); }, flag.help);
+      parser.add_flag_callback(flag.names, [set] { set(""); }, flag.help);
     } else {
-      parser.add_option_function<std::string>(flag.names, flag.set, flag.help)
+      parser.add_option_function<std::string>(flag.names, set, flag.help)
           ->type_name(flag.type)
           ->required(flag.kind == Flag::Kind::kRequiredValue)
           ->trigger_on_parse(flag.kind == Flag::Kind::kRepeatedValue);
@@ -97,6 +102,6 @@ int main(int argc, char** argv) {
   catch_faults();
   return run_guarded([&] {
     choose_target();
-    return run_on_cluster([&] { return run_guarded([&] { return run(argc, argv); }); });
+    return run_on_cluster([&] { return run_guarded([&] { return run(argc, argv); }); }, &plan_batch);
   });
 }

@@ -7,6 +7,11 @@ function(clrp_configure target)
     # A user's project often has no build type, and the kernels are useless unoptimised.
     target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O3 -DNDEBUG>)
   endif()
+  # Headers and their templates are half of the compiler's work on a file, so neighbours are compiled as one. More of
+  # them would make the rebuild after an edit slow. A build that sets CMAKE_UNITY_BUILD itself is left alone.
+  if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 13)
+  endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
     -Wno-sign-conversion -Wno-missing-field-initializers)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -36,27 +41,9 @@ function(clrp_keep_sets_in_registers target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 endfunction()
 
-# For code that runs once for each question. Full optimisation would take twice as long to compile.
+# For code that runs once for each question. Full optimisation would take half as long again to compile.
 function(clrp_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-endfunction()
-
-# Headers are most of what the compiler reads, so up to this many files of one folder are compiled as one. A
-# build that sets CMAKE_UNITY_BUILD itself is left alone.
-function(clrp_compile_by_folder target files_per_unit)
-  if(DEFINED CMAKE_UNITY_BUILD)
-    return()
-  endif()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    get_filename_component(folder ./${source} DIRECTORY)
-    string(MAKE_C_IDENTIFIER ${folder} folder)
-    list(LENGTH files_in${folder} count)
-    list(APPEND files_in${folder} ${source})
-    math(EXPR unit "${count} / ${files_per_unit}")
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${unit})
-  endforeach()
 endfunction()
 
 # Internal, and never installed.
@@ -64,7 +51,6 @@ function(clrp_add_library target)
   add_library(${target} STATIC ${ARGN})
   clrp_configure(${target})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  clrp_compile_by_folder(${target} 10)
 endfunction()
 
 # clrp::NAME, with the headers in include/. It is shared, so that internals and dependencies stay hidden.
@@ -73,7 +59,6 @@ function(clrp_add_public_library name)
   add_library(${target} SHARED ${ARGN})
   add_library(clrp::${name} ALIAS ${target})
   clrp_configure(${target})
-  clrp_compile_by_folder(${target} 10)
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

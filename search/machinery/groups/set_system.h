@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/base/group_order.h"
+#include "core/base/variable_set.h"
 #include "search/machinery/groups/permutation_group.h"
 #include "search/machinery/run/control.h"
 

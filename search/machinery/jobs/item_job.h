@@ -12,8 +12,8 @@ namespace clrp::jobs {
     const WorkerContext& context, std::function<std::list<Bytes>(const Bytes& piece)> items_of,
     std::function<Report(const Bytes& item)> work);
 
-template <class Item, class Work>
-[[nodiscard]] std::unique_ptr<Worker> make_item_worker(const WorkerContext& context, Work work) {
+template <class Item, class Task>
+[[nodiscard]] std::unique_ptr<Worker> make_item_worker(const WorkerContext& context, Task work) {
   const auto items_of = [](const Bytes& piece) {
     std::list<Bytes> items;
     for (const Item& item : decode<std::vector<Item>>(piece)) items.push_back(encode(item));

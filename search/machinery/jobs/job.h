@@ -105,6 +105,7 @@ class Worker {
 /// What a worker is made from. All of it outlives the worker.
 struct WorkerContext {
   const Job& job;
+  /// It has a meter of its own.
   const RunControl& control;
   Link& link;
   /// Differs between the processes, and between a run and the one that resumes it.

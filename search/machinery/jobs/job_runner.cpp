@@ -55,7 +55,7 @@ WorkerSettings JobRunner::worker_settings(const RunControl& control, const JobSt
   const double seconds = std::min(std::max(kReportSeconds, processes / kMostReportsPerSecond),
                                   settings_.interval.value_or(kLongestInterval));
   return {control.threads, control.memory_limit, static_cast<std::uint64_t>(seconds * 1e6),
-          std::reduce(job_state.tally.begin(), job_state.tally.end())};
+          std::reduce(job_state.tally.begin(), job_state.tally.end()), control.companion};
 }
 
 JobRunner::Outcome JobRunner::run(const Job& job, const RunControl& control, const JobHandlers& handlers) {

@@ -70,4 +70,25 @@ class JobRunner {
   Clock::time_point next_save_ = start_;
 };
 
+/// What a command keeps in its checkpoint between the jobs, if it has one.
+class Note {
+ public:
+  Note(std::string name, const RunControl& control) : name_(std::move(name)), runner_(control.job_runner) {}
+
+  [[nodiscard]] std::optional<Bytes> recall() const {
+    return runner_ == nullptr ? std::nullopt : runner_->recall(name_);
+  }
+
+  template <class MakeBytes>
+  void keep(const MakeBytes& make_bytes) const {
+    if (runner_ == nullptr) return;
+    runner_->remember(name_, make_bytes());
+    if (runner_->is_save_due()) runner_->save();
+  }
+
+ private:
+  std::string name_;
+  JobRunner* runner_;
+};
+
 }  // namespace clrp::jobs

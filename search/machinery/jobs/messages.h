@@ -12,6 +12,8 @@ struct WorkerSettings {
   std::uint64_t memory_limit = 0;
   std::uint64_t report_microseconds = 0;
   std::uint64_t salt = 0;
+  /// It is not sent, so only process 0 has it.
+  Companion* companion = nullptr;
 };
 
 struct Instruction {

@@ -24,7 +24,9 @@ WorkerThread::WorkerThread(Job job, const WorkerSettings& settings, const Transp
       period_(std::chrono::microseconds(settings.report_microseconds)),
       control_{.threads = threads_for(settings, transport),
                .interrupt = &is_halted_,
-               .memory_limit = settings.memory_limit},
+               .memory_limit = settings.memory_limit,
+               .meter = &meter_,
+               .companion = settings.companion},
       next_report_(Clock::now() + period_),
       thread_([this] { serve(); }) {}
 

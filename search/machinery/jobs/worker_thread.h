@@ -41,6 +41,7 @@ class WorkerThread final : private Link {
   const WorkerFactory* make_worker_;
   std::uint64_t salt_;
   Clock::duration period_;
+  WorkMeter meter_;
   RunControl control_;
 
   std::atomic<bool> is_halted_ = false;

@@ -10,7 +10,7 @@
   X(exact) X(free_env) X(get_col_prim) X(get_col_stat) X(get_row_dual) X(get_row_stat) \
   X(get_status) X(init_env) X(init_smcp) X(set_col_bnds) X(set_mat_row) X(set_obj_coef) \
   X(set_row_bnds) X(simplex) X(std_basis) X(term_hook) X(init_iocp) X(intopt) \
-  X(ios_reason) X(ios_terminate) X(mip_col_val) X(mip_status) X(set_col_kind)
+  X(ios_reason) X(ios_terminate) X(mip_col_val) X(mip_status) X(set_col_kind) X(get_it_cnt)
 // clang-format on
 
 namespace clrp::lp {

@@ -18,8 +18,7 @@ struct Optimum {
   /// Near the centre of the optimal face.
   std::vector<double> point;
   std::vector<double> multipliers;
-  /// In nanoseconds on a typical core, but counted and not timed.
-  double work = 0;
+  Work work = 0;
 };
 
 struct InteriorSettings {

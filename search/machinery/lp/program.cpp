@@ -1,6 +1,7 @@
 #include "search/machinery/lp/program.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace clrp::lp {
 
@@ -19,6 +20,8 @@ double largest_coefficient(std::span<const Entry> row) {
 }
 
 int Program::add_row(std::span<const Entry> row, double bound) {
+  assert(std::ranges::is_sorted(row) &&
+         (row.empty() || (row.front().column >= 0 && row.back().column < columns_)));
   entries_.insert(entries_.end(), row.begin(), row.end());
   starts_.push_back(entries_.size());
   bounds_.push_back(bound);

@@ -25,6 +25,12 @@ bool Simplex::polish() {
   return problem_->solve(glpk().exact);
 }
 
+Work Simplex::take_work() {
+  const int pivots = glpk().get_it_cnt(problem_->get());
+  return (program_->rows() + program_->columns()) *
+         (2000.0 + (25.0 * (pivots - std::exchange(pivots_counted_, pivots))));
+}
+
 std::vector<double> Simplex::point() const {
   std::vector<double> values(program_->columns());
   for (int column = 1; double& value : values) value = glpk().get_col_prim(problem_->get(), column++);

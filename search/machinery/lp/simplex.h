@@ -26,6 +26,9 @@ class Simplex {
   /// Redoes the last steps in GLPK's rational simplex, for when the exact answers below fail.
   [[nodiscard]] bool polish();
 
+  /// Of the last solve, with the exact answers that follow it.
+  [[nodiscard]] Work take_work();
+
   /// Approximate.
   [[nodiscard]] std::vector<double> point() const;
   [[nodiscard]] std::optional<Multipliers> exact_multipliers() const;
@@ -36,6 +39,7 @@ class Simplex {
   const Program* program_;
   const RunControl* control_;
   std::unique_ptr<GlpkProblem> problem_;
+  int pivots_counted_ = 0;
 };
 
 /// A good point with whole entries that are not negative, if branch and bound finds one in so many nodes.

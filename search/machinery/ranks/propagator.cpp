@@ -38,6 +38,7 @@ std::optional<Intervals> Propagator::root() {
 
   Intervals intervals(sets.count(), {0, static_cast<std::int16_t>(rank.high)});
   begin(intervals);
+  is_at_root_ = true;
   for (Id id = 0; id < sets.count(); ++id) changed_.push_back(id);
   assume(0, 0);
   restrict_to(sets.id(sets.all()), rank.low, rank.high);
@@ -49,7 +50,7 @@ std::optional<Intervals> Propagator::root() {
 
 void Propagator::begin(Intervals& intervals) {
   intervals_ = intervals.data();
-  failed_ = false;
+  failed_ = is_at_root_ = false;
   for (const Id id : changed_) has_changed_[id] = 0;
   changed_.clear();
 }
@@ -194,9 +195,12 @@ void Propagator::apply_shannon(Id bottom) {
 }
 
 void Propagator::count_work(std::size_t amount) {
-  work_ += amount;
-  if (work_ < next_poll_) return;
-  next_poll_ = work_ + (1U << 20);
+  constexpr std::uint64_t kStepsPerPoll = 1U << 13;
+  constexpr Work kWorkPerInequality = 6;
+  unreported_steps_ += amount;
+  if (unreported_steps_ < kStepsPerPoll) return;
+  const auto steps = static_cast<double>(std::exchange(unreported_steps_, 0));
+  if (is_at_root_) control_->count(MethodName::kRankIntervals, kWorkPerInequality * steps);
   control_->throw_if_stopped();
 }
 

@@ -32,9 +32,6 @@ class Propagator {
   /// Whether an inference may have used that ranks are whole numbers, so that it holds for linear codes only.
   [[nodiscard]] bool has_rounded() const { return has_rounded_ || model_->problem().has_rounded_arrow; }
 
-  /// Inequalities visited so far.
-  [[nodiscard]] std::uint64_t work() const { return work_; }
-
  private:
   using Id = ClosedSets::Id;
 
@@ -52,8 +49,9 @@ class Propagator {
   Interval* intervals_ = nullptr;
   bool failed_ = false;
   bool has_rounded_ = false;
-  std::uint64_t work_ = 0;
-  std::uint64_t next_poll_ = 0;
+  std::uint64_t unreported_steps_ = 0;
+  /// After the root, a walk counts this work as its own.
+  bool is_at_root_ = false;
 
   std::vector<Id> changed_;
   std::vector<std::uint8_t> has_changed_;

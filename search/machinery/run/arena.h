@@ -19,8 +19,8 @@ class Arena {
     arena_.initialize();
   }
 
-  template <class Work>
-  void run(const Work& work) {
+  template <class Task>
+  void run(const Task& work) {
     arena_.execute(work);
   }
 

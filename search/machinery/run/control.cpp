@@ -34,13 +34,22 @@ RunControl RunControl::within(double seconds) const {
   return shorter;
 }
 
+RunControl RunControl::with_grace() const {
+  if (interrupt != nullptr && *interrupt) return {1, seconds_from_now(1), nullptr, memory_limit};
+  return {1, deadline ? std::optional(std::max(*deadline, seconds_from_now(1))) : deadline, interrupt,
+          memory_limit};
+}
+
 int RunControl::thread_count() const { return threads > 0 ? threads : tbb::info::default_concurrency(); }
 
 Stop RunControl::stop() const {
   if (interrupt != nullptr && interrupt->load(std::memory_order_relaxed)) return Stop::kInterrupted;
   if (memory_limit > 0 && recent_resident_bytes() > memory_limit) return Stop::kOutOfMemory;
-  if (looks_left != nullptr && --*looks_left < 0) return Stop::kTimeLimit;
-  return deadline && Clock::now() >= *deadline ? Stop::kTimeLimit : Stop::kNone;
+  if (deadline && Clock::now() >= *deadline) return Stop::kTimeLimit;
+  if (meter != nullptr && meter->is_spent()) return Stop::kBudgetSpent;
+  const bool is_needless =
+      (companion != nullptr && companion->has_answer()) || (may_continue != nullptr && !(*may_continue)());
+  return is_needless ? Stop::kInterrupted : Stop::kNone;
 }
 
 void RunControl::throw_if_stopped() const {

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <new>
+#include <functional>
 #include <optional>
 
-#include "core/problem/result.h"
+#include "core/base/limit_check.h"
+#include "core/base/stop.h"
 #include "search/machinery/run/progress.h"
+#include "search/machinery/run/work_meter.h"
 
 namespace clrp {
 
@@ -22,6 +24,17 @@ using Clock = std::chrono::steady_clock;
 namespace jobs {
 class JobRunner;
 }
+
+/// Methods that run beside a search which knows nothing of them. They get their turns on its first thread.
+class Companion {
+ public:
+  virtual ~Companion() = default;
+
+  /// `work` is what that thread has done since the last call.
+  virtual void advance(Work work, const std::function<bool()>& may_continue) = 0;
+  /// Then the search stops. Any thread may ask.
+  [[nodiscard]] virtual bool has_answer() const = 0;
+};
 
 /// The limits on a run, which every search obeys in the same way.
 struct RunControl {
@@ -38,22 +51,30 @@ struct RunControl {
   Progress* progress = nullptr;
   /// If set, the searches run as its jobs, which it saves and shares among processes.
   jobs::JobRunner* job_runner = nullptr;
-  /// For a search on one thread. Each look at the limits takes one, and with none left the time is up. A
-  /// search looks after fixed amounts of work, so this ends it at the same point on any machine.
-  std::int64_t* looks_left = nullptr;
+  /// If set, it counts the work, and the search stops once its budget is spent. On one thread that is at the
+  /// same point on any machine.
+  WorkMeter* meter = nullptr;
+  /// For a search on one thread, within another: it is asked at each look at the limits.
+  const std::function<bool()>* may_continue = nullptr;
+  Companion* companion = nullptr;
 
-  void limit_time(double seconds) { deadline = seconds_from_now(seconds); }
-  /// These limits, or that many seconds if they end sooner.
+  /// These limits, or that many seconds if they end sooner. Only a user's limit is a time.
   [[nodiscard]] RunControl within(double seconds) const;
-  /// For the short steps that turn what a stopped run has into a report: no interrupt, and a second from now
-  /// if the time is up sooner.
-  [[nodiscard]] RunControl with_grace() const {
-    return {1, deadline ? std::optional(std::max(*deadline, seconds_from_now(1))) : deadline, nullptr,
-            memory_limit};
+  [[nodiscard]] RunControl metered(WorkMeter& own) const {
+    RunControl counted = *this;
+    counted.meter = &own;
+    return counted;
   }
+  /// For the short steps that give a stopped run something to report: they get a second, even if it has no
+  /// time left or has been interrupted.
+  [[nodiscard]] RunControl with_grace() const;
   /// For one of many small searches that run side by side: one thread, and nothing shown or saved.
   [[nodiscard]] RunControl aside() const {
-    return {1, deadline, interrupt, memory_limit, nullptr, nullptr, looks_left};
+    return {1, deadline, interrupt, memory_limit, nullptr, nullptr, meter, may_continue};
+  }
+
+  void count(MethodName method, Work work) const {
+    if (meter != nullptr) meter->add(method, work);
   }
 
   [[nodiscard]] int thread_count() const;
@@ -77,23 +98,5 @@ struct RunControl {
     if (progress != nullptr) progress->post({std::move(stage)});
   }
 };
-
-/// Unwinds to the search's entry point, which answers unknown.
-struct Stopped {
-  Stop reason;
-};
-
-/// Runs `work`, and returns what cut it short, if anything did.
-template <class Work>
-[[nodiscard]] Stop run_until_stopped(const Work& work) {
-  try {
-    work();
-  } catch (const Stopped& stopped) {
-    return stopped.reason;
-  } catch (const std::bad_alloc&) {
-    return Stop::kOutOfMemory;
-  }
-  return Stop::kNone;
-}
 
 }  // namespace clrp

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "core/problem/result.h"
+#include "search/machinery/schedule/scheduler.h"
 #include "search/machinery/walk/trail.h"
 
 namespace clrp::walk {
@@ -39,31 +40,28 @@ struct WalkResult {
 };
 
 /// Told the work done since it was last called. Returns false to end the walk.
-using Poll = std::function<bool(std::uint64_t ticks)>;
+using Poll = std::function<bool(Work work)>;
 
-/// Returns false to end the side search in hand. One that is long may be ended so that others get work.
-using SidePoll = std::function<bool(bool is_long)>;
-
-/// 1, 1, 2, 1, 1, 2, 4, 1, ... for n = 1, 2, 3, ...: Luby's schedule for restarts.
-constexpr std::uint64_t luby(std::uint64_t n) {
-  while (!std::has_single_bit(n + 1)) n -= std::bit_floor(n) - 1;
-  return (n + 1) / 2;
-}
-
-/// A search that needs no share of the tree. One for each thread.
-class SideSearch {
+/// Whom a side search answers to. A side search is a Method that needs no share of the tree.
+class Referee {
  public:
-  virtual ~SideSearch() = default;
+  virtual ~Referee() = default;
 
-  /// `ticks` is work that it may do. It may save that up for a longer step.
-  virtual std::optional<Verdict> search_aside(std::uint64_t ticks, const SidePoll& poll) = 0;
+  /// False ends the step in hand. One that is long may be ended so that other threads get work.
+  [[nodiscard]] virtual bool may_continue(bool is_long) = 0;
+  virtual void settle(Verdict verdict) = 0;
 };
 
-/// Its side searches are told the work that the complete walk has just done.
-class Searcher : public SideSearch {
+/// One for each thread.
+class Searcher {
  public:
+  virtual ~Searcher() = default;
+
   /// The complete walk of one piece of the tree.
   virtual WalkResult walk(const Task& task, const Poll& poll) = 0;
+
+  /// Short random walks in the same model. The searcher must outlive them.
+  [[nodiscard]] virtual std::unique_ptr<Method> make_restarts(Referee& referee) = 0;
 
   /// These three are of the complete walk, for use within a poll or just after the walk.
   virtual Trail& trail() = 0;
@@ -75,7 +73,7 @@ class Searcher : public SideSearch {
   [[nodiscard]] virtual std::uint64_t restarts() const = 0;
 };
 
-/// Any thread may call it.
-using SearcherFactory = std::function<std::unique_ptr<Searcher>()>;
+/// Makes a thread's searcher, and adds its side searches. Any thread may call it.
+using SearcherFactory = std::function<std::unique_ptr<Searcher>(Scheduler& sides, Referee& referee)>;
 
 }  // namespace clrp::walk

@@ -8,6 +8,9 @@
 
 namespace clrp {
 
+/// Of a step in the sparse model, such as applying an arrow to a row.
+inline constexpr Work kWorkPerStep = 200;
+
 /// No setting changes a yes into a no or back. The switches exist so that tests can show that.
 struct DirectSettings {
   std::uint64_t seed = 0;
@@ -30,13 +33,17 @@ struct DirectSettings {
   bool nogoods = true;       // nogoods.h
   bool reduction = true;     // presolve/reduction.h
 
-  /// Without this there is no side search of any kind.
-  bool restarts = true;
+  // The matroid model, in matroid/.
+  bool clones = true;  // matrix_filler.h
+
+  /// Without this there is none of the next six.
+  bool side_searches = true;
+  bool restarts = true;      // walk/restarts.h
   bool coarsen = true;       // dense/coarsener.h
   bool local_search = true;  // sparse/local_search.h
   bool learning = true;      // binary/learning_search.h
   bool restrictions = true;  // presolve/restrictions.h
-  bool parts = true;         // part_search.h
+  bool subproblems = true;   // subproblem_search.h
   /// The local search and the restrictions run beside the dense model too.
   bool helps_dense = false;
 
@@ -48,15 +55,15 @@ struct DirectSettings {
   /// For each thread's cache of stages.
   std::size_t cache_bytes = std::size_t{128} << 20;
   /// Work between two looks at the clock and at the other threads.
-  std::uint64_t ticks_per_poll = 256;
+  std::uint64_t work_per_poll = 50'000;
   /// Work before more threads are started, which would only slow an easy question.
-  std::uint64_t ticks_before_threads = 2048;
+  std::uint64_t work_before_threads = 400'000;
 };
 
 /// What reaches the workers of a job.
 template <>
 inline constexpr auto kFields<DirectSettings> = std::tuple(
-    &DirectSettings::seed, &DirectSettings::restarts, &DirectSettings::most_listed_points,
-    &DirectSettings::ticks_per_poll, &DirectSettings::ticks_before_threads, &DirectSettings::helps_dense);
+    &DirectSettings::seed, &DirectSettings::side_searches, &DirectSettings::most_listed_points,
+    &DirectSettings::work_per_poll, &DirectSettings::work_before_threads, &DirectSettings::helps_dense);
 
 }  // namespace clrp

@@ -1,5 +1,6 @@
 #include "search/machinery/walk/task_board.h"
 
+#include <cassert>
 #include <utility>
 
 namespace clrp::walk {
@@ -30,6 +31,7 @@ void TaskBoard::end_walk(Member& member, WalkResult result) {
 
 // If anything throws after the trail is split, the member's entry still covers the part that is split off.
 std::optional<TaskBoard::Entry> TaskBoard::split(Member& member) {
+  assert(member.entry);
   const std::scoped_lock lock(mutex_);
   std::optional<Task> task = member.searcher->trail().split();
   if (!task) return std::nullopt;
@@ -90,8 +92,8 @@ TeamState TaskBoard::final_state(Member& member) {
 // A gap must count as soon as the entry has moved past it.
 void TaskBoard::update(Member& member) {
   Searcher& searcher = *member.searcher;
-  state_.effort.nodes += searcher.nodes() - std::exchange(member.counted.nodes, searcher.nodes());
-  state_.effort.restarts += searcher.restarts() - std::exchange(member.counted.restarts, searcher.restarts());
+  state_.counts.nodes += searcher.nodes() - std::exchange(member.counted.nodes, searcher.nodes());
+  state_.counts.restarts += searcher.restarts() - std::exchange(member.counted.restarts, searcher.restarts());
   member.reports_seen = reports_;
   if (!member.entry) return;
   if (searcher.gap() != Stop::kNone) state_.gap = searcher.gap();

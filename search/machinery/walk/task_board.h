@@ -10,7 +10,7 @@
 
 namespace clrp::walk {
 
-struct Effort {
+struct Counts {
   std::uint64_t nodes = 0;
   std::uint64_t restarts = 0;
 };
@@ -21,7 +21,7 @@ struct TeamState {
   /// All that it has yet to finish, and perhaps a little that it has.
   std::vector<Task> open;
   /// Since the team was made.
-  Effort effort;
+  Counts counts;
   /// The variables that one of the walks has placed.
   int depth = 0;
   std::optional<Verdict> verdict;
@@ -40,7 +40,7 @@ class TaskBoard {
     std::unique_ptr<Searcher> searcher;
     /// Of its complete walk, while there is one.
     std::optional<Entry> entry;
-    Effort counted;
+    Counts counted;
     std::uint64_t reports_seen = 0;
   };
 

@@ -2,6 +2,7 @@
 
 #include <oneapi/tbb/task_group.h>
 
+#include <cassert>
 #include <utility>
 
 #include "search/machinery/run/arena.h"
@@ -10,7 +11,7 @@ namespace clrp::walk {
 namespace {
 
 /// A walk that only sampled a step cannot say no, so the side searches get a last turn at a yes.
-constexpr std::uint64_t kTicksAfterSampling = std::uint64_t{1} << 23;
+constexpr Work kWorkAfterSampling = 1.6e9;
 
 }  // namespace
 
@@ -20,21 +21,34 @@ struct Team::Pool {
   Arena arena;
   tbb::task_group tasks;
   /// By thread index. The calling thread uses Team::first_.
-  std::vector<Thread> threads;
+  std::vector<std::optional<Thread>> threads;
 };
 
+Team::Thread::Thread(Team& own)
+    : team(own), sides(own.control_.meter, [&own] { return own.board_.is_over(); }) {
+  searcher = team.make_searcher_(sides, *this);
+}
+
+bool Team::Thread::may_continue(bool is_long) {
+  const bool is_awaited = team.share(*this);
+  team.report(*this);
+  // The proof cannot end while the complete walk waits here with its last branch.
+  const bool gives_way = is_awaited && is_long && std::exchange(may_give_way, false);
+  return !gives_way && team.may_continue();
+}
+
 Team::Team(SearcherFactory make_searcher, const RunControl& control, TeamWatcher& watcher,
-           std::uint64_t ticks_before_threads)
+           std::uint64_t work_before_threads)
     : make_searcher_(std::move(make_searcher)),
       control_(control),
       watcher_(watcher),
-      ticks_before_threads_(ticks_before_threads) {
-  first_.searcher = make_searcher_();
-}
+      work_before_threads_(static_cast<Work>(work_before_threads)),
+      first_(*this) {}
 
 Team::~Team() = default;
 
 TeamState Team::run(std::vector<Task> tasks) {
+  assert(!tasks.empty());
   const std::vector<TaskBoard::Entry> entries = board_.reset(std::move(tasks));
   guarded([&] {
     for (const TaskBoard::Entry& entry : std::span(entries).subspan(1)) start(entry);
@@ -43,7 +57,7 @@ TeamState Team::run(std::vector<Task> tasks) {
   if (pool_) pool_->arena.run([&] { pool_->tasks.wait(); });
   TeamState state = board_.final_state(first_);
   if (state.gap != Stop::kTooManyCandidates || std::exchange(has_searched_gap_, true)) return state;
-  guarded([&] { search_aside(first_, kTicksAfterSampling); });
+  guarded([&] { first_.sides.advance(kWorkAfterSampling); });
   return board_.final_state(first_);
 }
 
@@ -60,9 +74,9 @@ void Team::start(TaskBoard::Entry entry) {
   if (thread_count_ == 0) thread_count_ = control_.thread_count();
   if (!pool_) pool_ = std::make_unique<Pool>(thread_count_);
   const auto work = [this, entry] {
-    Thread& thread = Arena::thread_index() == 0 ? first_ : pool_->threads[Arena::thread_index()];
-    if (!thread.searcher) thread.searcher = make_searcher_();
-    walk(thread, entry);
+    if (Arena::thread_index() == 0) return walk(first_, entry);
+    std::optional<Thread>& thread = pool_->threads[Arena::thread_index()];
+    walk(thread ? *thread : thread.emplace(*this), entry);
   };
   pool_->arena.run([&] {
     pool_->tasks.run([this, work] {
@@ -72,11 +86,14 @@ void Team::start(TaskBoard::Entry entry) {
 }
 
 void Team::walk(Thread& thread, TaskBoard::Entry entry) {
-  const Poll poll = [&](std::uint64_t ticks) {
-    thread.walked_ticks += ticks;
+  const Poll poll = [&](Work work) {
+    thread.walked += work;
+    control_.count(MethodName::kWalk, work);
     std::ignore = share(thread);
     report(thread);
-    search_aside(thread, ticks);
+    work += thread.sides.advance(work);
+    if (control_.companion != nullptr && &thread == &first_ && !board_.is_over())
+      control_.companion->advance(work, [&] { return thread.may_continue(false); });
     return may_continue();
   };
   const Task task = board_.begin_walk(thread, entry);
@@ -84,23 +101,10 @@ void Team::walk(Thread& thread, TaskBoard::Entry entry) {
   board_.end_walk(thread, thread.searcher->walk(task, poll));
 }
 
-void Team::search_aside(Thread& thread, std::uint64_t ticks) {
-  const SidePoll poll = [&](bool is_long) {
-    const bool is_awaited = share(thread);
-    report(thread);
-    // The proof cannot end while the complete walk waits here with its last branch.
-    const bool gives_way = is_awaited && is_long && std::exchange(thread.may_give_way, false);
-    return !gives_way && may_continue();
-  };
-  if (board_.is_over()) return;
-  if (std::optional<Verdict> verdict = thread.searcher->search_aside(ticks, poll))
-    board_.settle(std::move(*verdict));
-}
-
 /// Hands part of the complete walk to an idle thread, or else to the watcher if it wants one. Returns whether
 /// one of them wanted a part, and there was none to give.
 bool Team::share(Thread& thread) {
-  if (!thread.entry || (!pool_ && thread.walked_ticks < ticks_before_threads_)) return false;
+  if (!thread.entry || (!pool_ && thread.walked < work_before_threads_)) return false;
   if (thread_count_ == 0) thread_count_ = control_.thread_count();
   if (board_.busy() < thread_count_) {
     const std::optional<TaskBoard::Entry> entry = board_.split(thread);

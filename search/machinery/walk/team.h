@@ -21,9 +21,9 @@ class TeamWatcher {
 
 class Team {
  public:
-  /// No more threads are started until a walk has done `ticks_before_threads` of work.
+  /// No more threads are started until a walk has done `work_before_threads` of work.
   Team(SearcherFactory make_searcher, const RunControl& control, TeamWatcher& watcher,
-       std::uint64_t ticks_before_threads);
+       std::uint64_t work_before_threads);
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;
   ~Team();
@@ -32,8 +32,15 @@ class Team {
   [[nodiscard]] TeamState run(std::vector<Task> tasks);
 
  private:
-  struct Thread : TaskBoard::Member {
-    std::uint64_t walked_ticks = 0;
+  struct Thread final : TaskBoard::Member, Referee {
+    explicit Thread(Team& own);
+
+    bool may_continue(bool is_long) override;
+    void settle(Verdict verdict) override { team.board_.settle(std::move(verdict)); }
+
+    Team& team;
+    Scheduler sides;
+    Work walked = 0;
     /// Once for each task or split, or a barren fork would end every long side search.
     bool may_give_way = false;
   };
@@ -42,7 +49,6 @@ class Team {
   void guarded(const std::function<void()>& work);
   void start(TaskBoard::Entry entry);
   void walk(Thread& thread, TaskBoard::Entry entry);
-  void search_aside(Thread& thread, std::uint64_t ticks);
   [[nodiscard]] bool share(Thread& thread);
   void report(Thread& thread);
   [[nodiscard]] bool may_continue();
@@ -50,7 +56,7 @@ class Team {
   SearcherFactory make_searcher_;
   const RunControl& control_;
   TeamWatcher& watcher_;
-  std::uint64_t ticks_before_threads_;
+  Work work_before_threads_;
   TaskBoard board_;
   /// The caller's.
   Thread first_;

@@ -6,6 +6,7 @@
 // answer is yes.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
@@ -70,18 +71,28 @@ class Trail {
   /// learnt more than the one that made the task may find that out sooner.
   void end_replay() { replayed_ = task_->size(); }
 
-  void close() { forks_.pop_back(); }
-  void shorten(std::uint64_t end) { forks_.back().end = end; }
+  void close() {
+    assert(!forks_.empty());
+    forks_.pop_back();
+  }
+  void shorten(std::uint64_t end) {
+    assert(!forks_.empty());
+    forks_.back().end = end;
+  }
 
   /// Call when the walk has found nothing.
   void finish() const { require_same_tree(replayed_ == task_->size()); }
 
   /// Whether this walk owns nothing more at the deepest fork.
-  [[nodiscard]] bool is_finished() const { return forks_.back().next >= forks_.back().end; }
+  [[nodiscard]] bool is_finished() const {
+    assert(!forks_.empty());
+    return forks_.back().next >= forks_.back().end;
+  }
   [[nodiscard]] std::uint64_t next() const { return forks_.back().next; }
 
   /// Call for every branch that has a subtree. Returns whether this walk owns it.
   [[nodiscard]] bool claim(std::uint64_t branch) {
+    assert(!forks_.empty());
     Fork& fork = forks_.back();
     ++fork.subtrees;
     fork.has_descended = fork.has_descended || branch == fork.next;
@@ -90,6 +101,7 @@ class Trail {
 
   /// Call for every branch in turn, owned or not.
   void pass(std::uint64_t branch) {
+    assert(!forks_.empty());
     Fork& fork = forks_.back();
     if (branch == fork.next) fork.next = fork.stride == 0 ? UINT64_MAX : fork.next + fork.stride;
   }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
+
 #include "core/encoding/encoded_types.h"
 #include "search/machinery/jobs/job_runner.h"
 
@@ -14,7 +16,8 @@ inline constexpr auto kFields<walk::Turn> =
 namespace walk {
 namespace {
 
-enum TallyEntry : std::uint8_t { kNodes, kRestarts };
+/// The work of each method comes last.
+enum TallyEntry : std::uint8_t { kNodes, kRestarts, kFirstWork };
 enum GaugeEntry : std::uint8_t { kDepths, kWorkers };
 
 /// The tree is too uneven for an honest estimate of what remains.
@@ -36,8 +39,8 @@ Verdict decode_verdict(const Bytes& bytes) {
 }
 
 void conclude(TeamState state, SolveResult& result) {
-  result.stats.nodes += state.effort.nodes;
-  result.stats.restarts += state.effort.restarts;
+  result.stats.nodes += state.counts.nodes;
+  result.stats.restarts += state.counts.restarts;
   // In a caller's cancelled task group, tasks are dropped with no word.
   if (state.stop == Stop::kNone && !state.open.empty()) state.stop = Stop::kInterrupted;
   if (state.verdict) {
@@ -58,7 +61,7 @@ class ProgressWatcher final : public TeamWatcher {
 
   [[nodiscard]] bool wants_news() const override { return progress_ != nullptr && progress_->is_due(); }
   void tell(const TeamState& state, const std::optional<Task>& /*given*/) override {
-    progress_->post(status_of(variables_, state.depth, state.effort.nodes));
+    progress_->post(status_of(variables_, state.depth, state.counts.nodes));
   }
 
  private:
@@ -69,8 +72,10 @@ class ProgressWatcher final : public TeamWatcher {
 class TreeWorker final : public jobs::Worker, private TeamWatcher {
  public:
   TreeWorker(const jobs::WorkerContext& context, SearcherFactory make_searcher,
-             std::uint64_t ticks_before_threads)
-      : link_(context.link), team_(std::move(make_searcher), context.control, *this, ticks_before_threads) {}
+             std::uint64_t work_before_threads)
+      : link_(context.link),
+        meter_(*context.control.meter),
+        team_(std::move(make_searcher), context.control, *this, work_before_threads) {}
 
   void work(const jobs::Pieces& pieces) override {
     std::vector<Task> tasks;
@@ -86,46 +91,54 @@ class TreeWorker final : public jobs::Worker, private TeamWatcher {
   [[nodiscard]] bool wants_task() const override { return link_.is_asked_to_share(); }
 
   void tell(const TeamState& state, const std::optional<Task>& given) override {
-    jobs::Report report{.tally = {state.effort.nodes - told_.nodes, state.effort.restarts - told_.restarts},
+    jobs::Report report{.tally = {state.counts.nodes - told_.nodes, state.counts.restarts - told_.restarts},
                         .gauges = {static_cast<std::uint64_t>(state.depth), 1},
                         .gap = state.gap};
+    const WorkByMethod work = meter_.by_method();
+    for (std::size_t i = 0; i < work.size(); ++i)
+      report.tally.push_back(static_cast<std::uint64_t>(work[i] - std::exchange(told_work_[i], work[i])));
     for (const Task& task : state.open) report.open.push_back(encode(task));
     if (given) report.given.push_back(encode(*given));
     if (state.verdict) report.verdict = encode_verdict(*state.verdict);
     link_.send(std::move(report));
-    told_ = state.effort;
+    told_ = state.counts;
   }
 
   jobs::Link& link_;
+  const WorkMeter& meter_;
   Team team_;
-  Effort told_;
+  Counts told_;
+  WorkByMethod told_work_{};
 };
 
 }  // namespace
 
-void search_alone(SearcherFactory make_searcher, int variables, std::uint64_t ticks_before_threads,
+void search_alone(SearcherFactory make_searcher, int variables, std::uint64_t work_before_threads,
                   const RunControl& control, SolveResult& result) {
   ProgressWatcher watcher(control.progress, variables);
-  conclude(Team(std::move(make_searcher), control, watcher, ticks_before_threads).run({Task()}), result);
+  conclude(Team(std::move(make_searcher), control, watcher, work_before_threads).run({Task()}), result);
 }
 
 void search_as_job(const jobs::Job& job, int variables, const RunControl& control, SolveResult& result) {
+  assert(control.job_runner != nullptr);
   using jobs::counter;
   const auto status = [&](const jobs::Counters& tally, const jobs::Counters& gauges) {
     const std::uint64_t workers = std::max<std::uint64_t>(counter(gauges, kWorkers), 1);
     return status_of(variables, counter(gauges, kDepths) / workers, counter(tally, kNodes));
   };
   const auto [job_state, stop] = control.job_runner->run(job, control, {status});
-  TeamState state{.effort = {counter(job_state.tally, kNodes), counter(job_state.tally, kRestarts)},
+  TeamState state{.counts = {counter(job_state.tally, kNodes), counter(job_state.tally, kRestarts)},
                   .stop = stop,
                   .gap = job_state.gap};
+  for (std::size_t i = 0; i < kMethodKeys.size(); ++i)
+    control.count(static_cast<MethodName>(i), static_cast<Work>(counter(job_state.tally, kFirstWork + i)));
   if (job_state.verdict) state.verdict = decode_verdict(*job_state.verdict);
   conclude(std::move(state), result);
 }
 
 std::unique_ptr<jobs::Worker> make_worker(const jobs::WorkerContext& context, SearcherFactory make_searcher,
-                                          std::uint64_t ticks_before_threads) {
-  return std::make_unique<TreeWorker>(context, std::move(make_searcher), ticks_before_threads);
+                                          std::uint64_t work_before_threads) {
+  return std::make_unique<TreeWorker>(context, std::move(make_searcher), work_before_threads);
 }
 
 }  // namespace walk

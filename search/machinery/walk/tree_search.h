@@ -8,7 +8,7 @@
 namespace clrp::walk {
 
 /// Each sets the answer, code, core, stop and counts of the result. `variables` is for the progress line.
-void search_alone(SearcherFactory make_searcher, int variables, std::uint64_t ticks_before_threads,
+void search_alone(SearcherFactory make_searcher, int variables, std::uint64_t work_before_threads,
                   const RunControl& control, SolveResult& result);
 /// Needs the control's job runner.
 void search_as_job(const jobs::Job& job, int variables, const RunControl& control, SolveResult& result);
@@ -16,6 +16,6 @@ void search_as_job(const jobs::Job& job, int variables, const RunControl& contro
 /// The factory must own all that its searchers refer to.
 [[nodiscard]] std::unique_ptr<jobs::Worker> make_worker(const jobs::WorkerContext& context,
                                                         SearcherFactory make_searcher,
-                                                        std::uint64_t ticks_before_threads);
+                                                        std::uint64_t work_before_threads);
 
 }  // namespace clrp::walk

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <set>
 
+#include "core/encoding/encoded_types.h"
 #include "search/machinery/lp/exact_solution.h"
 
 namespace clrp::bounds {
@@ -99,7 +100,7 @@ bool Converse::plan_next_depth() {
   return true;
 }
 
-std::optional<Proof> Converse::solve(Attempt& attempt, Stage& stage) {
+std::optional<Proof> Converse::solve(Attempt& attempt, Stage& stage, Work& credit) {
   const int count = stage.columns->count(stage.depth);
   if (control_->progress != nullptr)
     control_->progress->post(
@@ -107,13 +108,16 @@ std::optional<Proof> Converse::solve(Attempt& attempt, Stage& stage) {
   if (!stage.program) {
     stage.program =
         std::make_unique<RankProgram>(*stage.columns, stage.depth, settings_.goal, settings_.claimed);
-    attempt.credit_ -= 400.0 * stage.program->program().rows();
+    credit -= 400.0 * stage.program->program().rows();
+    if (stage.program->is_whole() && stage.columns == &columns_.front()) {
+      for (Cut& cut : std::exchange(restored_, {})) stage.program->learn(std::move(cut));
+    }
   }
   RankProgram& main = *stage.program;
   main.aim_at(attempt.rates_);
   attempt.proving_stage_ = attempt.stage_;
   const lp::Optimum optimum = lp::minimise(main.program(), *control_);
-  attempt.credit_ -= optimum.work;
+  credit -= optimum.work;
   attempt.was_whole_ = optimum.is_found && main.is_whole() && stage.columns == &columns_.front();
   if (attempt.was_whole_) {
     attempt.value_ = optimum.value;
@@ -128,10 +132,10 @@ std::optional<Proof> Converse::solve(Attempt& attempt, Stage& stage) {
   return main.proof(*multipliers);
 }
 
-void Converse::separate(Attempt& attempt, Separator& separator) {
+void Converse::separate(Attempt& attempt, Separator& separator, Work& credit) {
   stages_[attempt.stage_].program->aim_at(attempt.rates_);
   const bool has_cut = separator.step(attempt.value_);
-  attempt.credit_ -= separator.take_work();
+  credit -= separator.take_work();
   attempt.is_exhausted_ = !has_cut && separator.is_exhausted();
   if (!has_cut) return;
   for (const Auxiliaries& success : separator.successes()) {
@@ -142,22 +146,52 @@ void Converse::separate(Attempt& attempt, Separator& separator) {
   attempt.separator_.reset();
 }
 
-std::optional<Proof> Converse::improve(Attempt& attempt) {
-  while (!attempt.is_exhausted_ && attempt.credit_ > 0) {
+std::optional<Proof> Converse::improve(Attempt& attempt, Work& credit) {
+  while (!attempt.is_exhausted_ && credit > 0) {
     control_->throw_if_stopped();
     if (attempt.separator_) {
-      if (attempt.separator_->expected_work() > 4 * attempt.credit_) break;
-      separate(attempt, *attempt.separator_);
-    } else if (attempt.stage_ == stages_.size() && !plan_next_depth()) {
-      attempt.is_exhausted_ = true;
+      if (attempt.separator_->expected_work() > 4 * credit) break;
+      separate(attempt, *attempt.separator_, credit);
+    } else if (attempt.stage_ == stages_.size()) {
+      attempt.is_exhausted_ = !plan_next_depth();
+      const Work listed = columns_[0].work();
+      credit -= listed - std::exchange(listing_work_, listed);
     } else {
       Stage& stage = stages_[attempt.stage_];
       const int count = stage.columns->count(stage.depth);
-      if (count > kFewColumns && expected_work_on(count) > 2 * attempt.credit_) break;
-      if (std::optional<Proof> proof = solve(attempt, stage)) return proof;
+      if (count > kFewColumns && expected_work_on(count) > 2 * credit) break;
+      if (std::optional<Proof> proof = solve(attempt, stage, credit)) return proof;
     }
   }
   return std::nullopt;
+}
+
+Bytes Converse::saved() const {
+  std::vector<std::pair<Inequality, std::vector<ProofStep>>> cuts;
+  const auto add = [&](const std::vector<Cut>& learnt) {
+    for (const auto& [inequality, steps] : learnt) {
+      std::vector<ProofStep>& plain = cuts.emplace_back(inequality, std::vector<ProofStep>()).second;
+      for (const WeightedStep& step : steps)
+        plain.emplace_back(step.step).multiplier = step.multiplier.get_str();
+    }
+  };
+  add(restored_);
+  for (const Stage& stage : stages_) {
+    if (stage.program) add(stage.program->learnt());
+  }
+  return encode(favourites_, cuts);
+}
+
+void Converse::restore(std::string_view saved) {
+  std::vector<std::pair<Inequality, std::vector<ProofStep>>> cuts;
+  Decoder(saved).get(favourites_, cuts);
+  for (auto& [inequality, steps] : cuts) {
+    Cut& cut = restored_.emplace_back(Cut{std::move(inequality)});
+    for (ProofStep& step : steps) {
+      const mpq_class multiplier(std::exchange(step.multiplier, "1"));
+      cut.steps.push_back({std::move(step), multiplier});
+    }
+  }
 }
 
 }  // namespace clrp::bounds

@@ -7,12 +7,11 @@
 
 #include <memory>
 
+#include "core/encoding/encoding.h"
 #include "search/machinery/lp/interior_point.h"
 #include "search/methods/bounds/separator.h"
 
 namespace clrp::bounds {
-
-inline constexpr double kEndlessWork = 1e300;
 
 class Converse {
  public:
@@ -34,19 +33,18 @@ class Converse {
     [[nodiscard]] bool is_exhausted() const { return is_exhausted_; }
     /// Once it is exhausted: whether the last program had all closed sets, and an optimum.
     [[nodiscard]] bool was_whole() const { return was_whole_; }
-    /// In lp::Optimum::work.
-    void allow(double work) { credit_ += work; }
-    /// For a corner that the other's proof made: it goes on at that program, with that credit.
-    void follow(const Attempt& other) {
-      std::tie(stage_, credit_) = std::pair(other.proving_stage_, other.credit_);
-    }
+    /// For a corner that the other's proof made: it goes on at that program.
+    void follow(const Attempt& other) { stage_ = other.proving_stage_; }
+
+    /// Only whether it is over. Any other goes on with the rows that the converse has learnt.
+    [[nodiscard]] Bytes saved() const { return encode(is_exhausted_, was_whole_); }
+    void restore(std::string_view saved) { Decoder(saved).get(is_exhausted_, was_whole_); }
 
    private:
     friend Converse;
 
     double to_beat_;
     std::vector<double> rates_;
-    double credit_ = 0;
     std::size_t stage_ = 0;
     std::size_t proving_stage_ = 0;
     double value_ = 0;
@@ -58,9 +56,14 @@ class Converse {
   /// The premises and the control must outlive it, and it must outlive its attempts.
   Converse(const trusted::Premises& premises, Settings settings, const RunControl& control);
 
-  /// Works until it has a better bound, or the attempt's credit or the rules run out. The caller checks the
-  /// proof. Throws Stopped if the run is.
-  [[nodiscard]] std::optional<Proof> improve(Attempt& attempt);
+  /// Works until it has a better bound, or the credit or the rules run out, and takes its work from the
+  /// credit. The caller checks the proof. Throws Stopped if the run is.
+  [[nodiscard]] std::optional<Proof> improve(Attempt& attempt, Work& credit);
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+
+  /// The rows that stronger rules gave, and the auxiliaries that gave them.
+  [[nodiscard]] Bytes saved() const;
+  void restore(std::string_view saved);
 
  private:
   struct Stage {
@@ -71,8 +74,8 @@ class Converse {
 
   void plan_windows();
   bool plan_next_depth();
-  [[nodiscard]] std::optional<Proof> solve(Attempt& attempt, Stage& stage);
-  void separate(Attempt& attempt, Separator& separator);
+  [[nodiscard]] std::optional<Proof> solve(Attempt& attempt, Stage& stage, Work& credit);
+  void separate(Attempt& attempt, Separator& separator, Work& credit);
 
   const trusted::Premises* premises_;
   Settings settings_;
@@ -82,6 +85,10 @@ class Converse {
   std::deque<Stage> stages_;
   int planned_depth_ = 1;
   std::vector<Auxiliaries> favourites_;
+  /// From a checkpoint, until the whole program is built.
+  std::vector<Cut> restored_;
+  /// What listing the columns has cost so far.
+  Work listing_work_ = 0;
   std::uint64_t programs_solved_ = 0;
 };
 

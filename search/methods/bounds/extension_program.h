@@ -24,8 +24,8 @@ class ExtensionProgram {
   /// The inequality that does the most for the main program's objective, if it lifts that above `value`.
   [[nodiscard]] std::optional<Cut> best_cut(double value);
 
-  /// As lp::Optimum::work, so far.
-  [[nodiscard]] double work() const { return work_; }
+  /// So far.
+  [[nodiscard]] Work work() const { return work_; }
 
  private:
   void add(lp::SparseRow row, Rule rule, const std::array<VariableSet, 3>& sets);
@@ -41,7 +41,7 @@ class ExtensionProgram {
   /// Only those with a new column.
   lp::Program rows_;
   std::vector<std::pair<Rule, std::array<VariableSet, 3>>> steps_;
-  double work_ = 0;
+  Work work_ = 0;
 };
 
 }  // namespace clrp::bounds

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,8 @@ namespace clrp::bounds {
 
 /// The search takes up to 6^N steps.
 inline constexpr int kMostIngletonVariables = 12;
+
+[[nodiscard]] inline Work work_of_ingleton(int variables) { return 4 * std::pow(5, variables); }
 
 /// Instances of Ingleton's inequality that a polymatroid (by bit mask) breaks by more than `tolerance`, worst
 /// first, and at most `most` of them. If the ranks are whole numbers below 2^45, the arithmetic is exact.

@@ -44,6 +44,10 @@ class RankColumns {
   bool complete(std::size_t most_columns);
 
   [[nodiscard]] int depth() const { return static_cast<int>(counts_.size()) - 1; }
+  /// Of listing them, more or less: each set is closed under the arrows once for each variable.
+  [[nodiscard]] Work work() const {
+    return static_cast<double>(columns_.size() * generators_.size() * (20 + premises_->arrows().size()));
+  }
   [[nodiscard]] bool is_complete() const { return is_complete_; }
   /// Column 0 is the set of everything, at any depth.
   [[nodiscard]] int count(int depth) const { return counts_[depth]; }

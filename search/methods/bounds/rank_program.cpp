@@ -1,6 +1,7 @@
 #include "search/methods/bounds/rank_program.h"
 
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 
 #include "search/methods/bounds/short_proofs.h"
@@ -17,6 +18,7 @@ lp::SparseRow objective_of(Goal goal, int unit_column, std::int64_t claimed) {
 }  // namespace
 
 bool RowFilter::is_new(const lp::SparseRow& row, std::int64_t bound) {
+  assert(std::ranges::is_sorted(row));
   std::uint64_t hash = mix(bound);
   for (const lp::Entry& entry : row)
     hash = mix(hash + (static_cast<std::uint64_t>(entry.coefficient) << 24) + entry.column);
@@ -55,6 +57,7 @@ void RankProgram::add_goal() {
 }
 
 void RankProgram::aim_at(std::span<const double> rates) {
+  assert(rates.empty() || goal_ == Goal::kCorner);
   for (int row = 0; const double rate : rates) program_.set_bound(row++, -rate);
 }
 
@@ -82,6 +85,7 @@ int RankProgram::column_of(VariableSet set) const {
 }
 
 double RankProgram::rank_at(std::span<const double> point, VariableSet set) const {
+  assert(column_of(set) != RankColumns::kUnlisted);
   const int column = column_of(set);
   return column < 0 ? 0 : point[column];
 }
@@ -110,8 +114,13 @@ bool RankProgram::add(Cut cut) {
   return true;
 }
 
-Proof RankProgram::proof(const lp::Multipliers& multipliers) const {
-  std::vector<WeightedStep> steps;
+bool RankProgram::learn(Cut cut) {
+  if (!add(cut)) return false;
+  learnt_.push_back(std::move(cut));
+  return true;
+}
+
+Proof RankProgram::proof(const lp::Multipliers& multipliers, std::vector<WeightedStep> steps) const {
   for (const auto& [row, multiplier] : multipliers) {
     if (const auto derived = derivations_.find(row); derived != derivations_.end()) {
       for (const WeightedStep& part : derived->second)

@@ -55,15 +55,17 @@ class RankProgram {
   /// For Goal::kCorner.
   void aim_at(std::span<const double> rates);
   /// Returns false if the program has that row already, or lacks one of its sets.
-  bool add(Cut cut);
+  bool learn(Cut cut);
+  [[nodiscard]] const std::vector<Cut>& learnt() const { return learnt_; }
 
-  /// With whole multipliers, and without the rows that only the goal added.
-  [[nodiscard]] Proof proof(const lp::Multipliers& multipliers) const;
+  /// With whole multipliers, and without the rows that only the goal added. `steps` join it.
+  [[nodiscard]] Proof proof(const lp::Multipliers& multipliers, std::vector<WeightedStep> steps = {}) const;
 
  private:
   [[nodiscard]] int first_rank() const { return 2 + columns_->premises().rate_count(); }
   void add_goal();
   void add_premises();
+  bool add(Cut cut);
   bool add_row(lp::SparseRow& row, std::int64_t bound);
 
   const RankColumns* columns_;
@@ -76,6 +78,7 @@ class RankProgram {
   int first_shannon_row_ = 0;
   std::vector<std::array<VariableSet, 3>> shannon_steps_;
   std::map<int, std::vector<WeightedStep>> derivations_;
+  std::vector<Cut> learnt_;
 };
 
 }  // namespace clrp::bounds

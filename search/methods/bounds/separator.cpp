@@ -2,6 +2,7 @@
 
 #include <oneapi/tbb/parallel_for.h>
 
+#include <cassert>
 #include <cmath>
 #include <ranges>
 #include <set>
@@ -32,7 +33,7 @@ bool cut_by_ingleton(RankProgram& main, std::span<const double> point, double to
   for (Subset set = 0; set < ranks.size(); ++set) ranks[set] = main.rank_at(point, set);
   bool has_added = false;
   for (const ProofStep& step : broken_ingleton(ranks, tolerance, kIngletonCutsPerRound, control))
-    has_added = main.add({step.inequality(size), {{step}}}) || has_added;
+    has_added = main.learn({step.inequality(size), {{step}}}) || has_added;
   return has_added;
 }
 
@@ -137,10 +138,10 @@ std::size_t Separator::candidates_in_step() const {
   return std::min(strongest_ == Rule::kCopy ? 2 : kCandidatesPerStep, candidates_.size() - next_);
 }
 
-double Separator::expected_work() const {
+Work Separator::expected_work() const {
   if (stage_ == Stage::kIngleton && covers(strongest_, Rule::kIngleton) && size_ <= kMostIngletonVariables)
-    return 4 * std::pow(5, size_);
-  double work = 0;
+    return work_of_ingleton(size_);
+  Work work = 0;
   for (const Auxiliaries& auxiliaries : std::span(candidates_).subspan(next_, candidates_in_step()))
     work +=
         expected_work_on(std::min(std::ldexp(closed_sets_, auxiliaries.variables(size_).size() - 1), 6000.0));
@@ -148,6 +149,7 @@ double Separator::expected_work() const {
 }
 
 bool Separator::step(std::optional<double> value) {
+  assert(main_->is_whole());
   if (stage_ == Stage::kIngleton) {
     work_ += expected_work();
     stage_ = Stage::kOneAuxiliary;
@@ -161,7 +163,7 @@ bool Separator::step(std::optional<double> value) {
 
   struct Outcome {
     std::array<std::optional<Cut>, 2> cuts;
-    double work = 0;
+    Work work = 0;
   };
   std::vector<Outcome> outcomes(candidates_in_step());
   const RunControl alone = control_->aside();
@@ -177,7 +179,7 @@ bool Separator::step(std::optional<double> value) {
     work_ += outcome.work;
     bool has_added = false;
     for (std::optional<Cut>& cut : outcome.cuts)
-      has_added = (cut && main_->add(std::move(*cut))) || has_added;
+      has_added = (cut && main_->learn(std::move(*cut))) || has_added;
     if (has_added) successes_.push_back(candidates_[next_]);
     ++next_;
   }

@@ -6,8 +6,8 @@
 
 namespace clrp::bounds {
 
-/// Of a program with that many ranks, as lp::Optimum::work, more or less.
-[[nodiscard]] inline double expected_work_on(double columns) {
+/// Of a program with that many ranks, more or less.
+[[nodiscard]] inline Work expected_work_on(double columns) {
   return (4e4 * columns) + (0.05 * columns * columns * columns);
 }
 
@@ -19,8 +19,8 @@ class Separator {
 
   [[nodiscard]] bool is_exhausted() const { return next_ == candidates_.size() && stage_ == Stage::kDone; }
 
-  /// Of the next step, as lp::Optimum::work, more or less.
-  [[nodiscard]] double expected_work() const;
+  /// Of the next step, more or less.
+  [[nodiscard]] Work expected_work() const;
 
   /// Tries a few more instances. Returns whether the program got a new row, after which the point is stale.
   /// With the objective's `value` at the point, it also adds the row that lifts that the most.
@@ -28,8 +28,8 @@ class Separator {
 
   /// The auxiliaries that gave rows. They often give more, so a later separator should try them first.
   [[nodiscard]] const std::vector<Auxiliaries>& successes() const { return successes_; }
-  /// As lp::Optimum::work, since the last call.
-  [[nodiscard]] double take_work() { return std::exchange(work_, 0); }
+  /// Since the last call.
+  [[nodiscard]] Work take_work() { return std::exchange(work_, 0); }
 
  private:
   enum class Stage : std::uint8_t { kIngleton, kOneAuxiliary, kTwoIntersections, kDone };
@@ -59,7 +59,7 @@ class Separator {
   std::size_t next_ = 0;
   int closed_sets_ = 0;
   std::vector<Auxiliaries> successes_;
-  double work_ = 0;
+  Work work_ = 0;
 };
 
 /// Adds instances of Ingleton's inequality that the point breaks. Returns whether any was new.

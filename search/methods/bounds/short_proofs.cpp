@@ -78,4 +78,25 @@ std::vector<ProofStep> shortened(std::vector<WeightedStep> steps, const trusted:
   return whole;
 }
 
+Proof mapped_proof(Proof proof, const std::vector<int>& image) {
+  const auto size = static_cast<int>(image.size());
+  for (std::vector<int>& symmetry : proof.symmetries) {
+    const std::vector<int> before = symmetry;
+    for (int i = 0; i < size; ++i) symmetry[image[i]] = image[before[i]];
+  }
+  for (ProofStep& step : proof.steps) {
+    // A copy goes with its variable, and an intersection keeps its number.
+    auto& [intersections, copied_over] = step.auxiliaries;
+    std::vector<int> extended = image;
+    for (int i = 0; i < (copied_over ? size : std::ssize(intersections)); ++i)
+      extended.push_back(size + (copied_over ? image[i] : i));
+    for (VariableSet& set : step.sets) set = set.mapped(extended);
+    for (auto& [first, second] : intersections)
+      std::tie(first, second) = std::pair(first.mapped(extended), second.mapped(extended));
+    if (copied_over) copied_over = copied_over->mapped(image);
+    step.given = mapped(std::move(step.given), image);
+  }
+  return proof;
+}
+
 }  // namespace clrp::bounds

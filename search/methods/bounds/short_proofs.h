@@ -9,4 +9,7 @@ namespace clrp::bounds {
 [[nodiscard]] std::vector<ProofStep> shortened(std::vector<WeightedStep> steps,
                                                const trusted::Premises& premises);
 
+/// The same argument after a permutation of the variables, for the images of its premises.
+[[nodiscard]] Proof mapped_proof(Proof proof, const std::vector<int>& image);
+
 }  // namespace clrp::bounds

@@ -1,8 +1,8 @@
 #include "search/methods/bounds/subproblem_bounds.h"
 
 #include <algorithm>
+#include <cassert>
 
-#include "search/methods/bounds/bounds.h"
 #include "search/methods/bounds/cuts.h"
 #include "search/methods/presolve/fixed_variables.h"
 #include "search/methods/presolve/subproblems.h"
@@ -86,17 +86,17 @@ bool derive_secrecy(const Problem& problem, const ProofStep& step, Proof& proof)
 
 }  // namespace
 
-std::optional<Proof> refute_subproblem(const Problem& problem, VariableSet subproblem, Rule strongest,
-                                       const RunControl& control) {
-  const Statement statement = statement_of(presolve::subproblem_of(problem, subproblem));
-  const auto premises = trusted::Premises::of_class(
-      statement, {.rank = Range{0, ClassOptions::kAnyDimension}}, RankValues::kReal, control.limit_check());
-  const std::optional<Proof> own =
-      refute(premises, covers(strongest, Rule::kIngleton) ? Rule::kIngleton : Rule::kShannon, control, false);
-  if (!own) return std::nullopt;
+trusted::Premises premises_of_subproblem(const Problem& problem, VariableSet subproblem,
+                                         const LimitCheck& check) {
+  return trusted::Premises::of_class(statement_of(presolve::subproblem_of(problem, subproblem)),
+                                     {.rank = Range{0, ClassOptions::kAnyDimension}}, RankValues::kReal,
+                                     check);
+}
 
+Proof proof_in_whole(const Problem& problem, VariableSet subproblem, const Proof& own) {
+  assert(own.symmetries.empty());
   Proof proof;
-  for (ProofStep step : own->steps) {
+  for (ProofStep step : own.steps) {
     for (VariableSet& set : step.sets) set = presolve::in_whole(set, subproblem);
     for (Term& term : step.given.terms) term.set = presolve::in_whole(term.set, subproblem);
     const std::vector<Term>& terms = step.given.terms;

@@ -1,14 +1,15 @@
-// The linear program on a subproblem of a problem (presolve/subproblems.h). Its proof is one for the whole.
+// A linear program on a subproblem (presolve/subproblems.h) bounds a problem of any width.
 #pragma once
 
 #include "core/problem/problem.h"
-#include "core/statement/proof.h"
-#include "search/machinery/run/control.h"
+#include "core/trusted/premises.h"
 
 namespace clrp::bounds {
 
-/// The caller checks it. Throws as refute() does.
-[[nodiscard]] std::optional<Proof> refute_subproblem(const Problem& problem, VariableSet subproblem,
-                                                     Rule strongest, const RunControl& control);
+[[nodiscard]] trusted::Premises premises_of_subproblem(const Problem& problem, VariableSet subproblem,
+                                                       const LimitCheck& check);
+
+/// A proof from those premises, with no symmetries, in the terms of the whole problem. The caller checks it.
+[[nodiscard]] Proof proof_in_whole(const Problem& problem, VariableSet subproblem, const Proof& own);
 
 }  // namespace clrp::bounds

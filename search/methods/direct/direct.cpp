@@ -12,20 +12,35 @@ namespace clrp {
 namespace direct {
 namespace {
 
-/// Each component gets this long first, so that a hard one cannot hide another that is plainly impossible.
-constexpr double kGlanceSeconds = 0.02;
-constexpr std::uint64_t kTicksForParts = std::uint64_t{1} << 22;
+/// Each component gets this first, so that a hard one cannot hide another that is plainly impossible.
+constexpr Work kWorkOfGlance = 2e7;
+constexpr Work kWorkPastRankLimit = 8e8;
 
-/// A walk that has left out the large ranks cannot say no, but a part that stays within the limit still can.
-void search_parts(const ModelledProblem& modelled, SolveResult& result) {
-  const walk::SidePoll poll = [&](bool /*is_long*/) { return modelled.control().stop() == Stop::kNone; };
-  const std::optional<walk::Verdict> verdict = part_search(modelled)->search_aside(kTicksForParts, poll);
-  if (!verdict) return;
-  result.answer = Answer::kNo;
-  result.stop = Stop::kNone;
-  result.core = verdict->core;
-  result.stats.settled_by = verdict->method;
-}
+/// A walk that has left out the large ranks cannot say no, but a subproblem within the limit still can.
+class PastRankLimit final : private walk::Referee {
+ public:
+  PastRankLimit(const ModelledProblem& modelled, SolveResult& result)
+      : modelled_(modelled), result_(result) {}
+
+  void search() {
+    modelled_.control().count(MethodName::kSubproblems,
+                              subproblem_search(modelled_, *this)->advance(kWorkPastRankLimit));
+  }
+
+ private:
+  bool may_continue(bool /*is_long*/) override {
+    return result_.answer == Answer::kUnknown && modelled_.control().stop() == Stop::kNone;
+  }
+
+  void settle(walk::Verdict verdict) override {
+    result_.answer = Answer::kNo;
+    result_.core = verdict.core;
+    result_.stats.settled_by = verdict.method;
+  }
+
+  const ModelledProblem& modelled_;
+  SolveResult& result_;
+};
 
 /// The settings name a model.
 void search_model(const Problem& problem, const RunControl& control, const DirectSettings& settings,
@@ -38,11 +53,11 @@ void search_model(const Problem& problem, const RunControl& control, const Direc
   } else if (control.job_runner != nullptr) {
     walk::search_as_job(job_of(problem, settings.model, settings), problem.size(), control, result);
   } else {
-    walk::search_alone([&] { return make_portfolio(modelled); }, problem.size(),
-                       settings.ticks_before_threads, control, result);
+    walk::search_alone(std::bind_front(&make_portfolio, std::cref(modelled)), problem.size(),
+                       settings.work_before_threads, control, result);
   }
-  if (result.stop == Stop::kRankLimit && settings.model == Model::kSparse && settings.parts)
-    search_parts(modelled, result);
+  if (result.stop == Stop::kRankLimit && settings.model == Model::kSparse && settings.subproblems)
+    PastRankLimit(modelled, result).search();
 }
 
 SolveResult solve_component(const Problem& component, const RunControl& control, DirectSettings settings,
@@ -63,23 +78,22 @@ void search_components(const Problem& problem, const RunControl& control, const 
   const std::vector<Problem>& components = reduction.components();
   std::vector<std::optional<Arrangement>> found(components.size());
   for (const bool is_glance : {true, false}) {
-    if (is_glance && control.looks_left != nullptr) continue;
     for (std::size_t i = 0; i < components.size(); ++i) {
       if (found[i] || (is_glance && i + 1 == components.size() &&
                        std::ranges::count_if(found, [](const auto& code) { return !code; }) == 1))
         continue;
-      SolveResult part =
-          solve_component(components[i], is_glance ? control.aside().within(kGlanceSeconds) : control,
-                          settings, result.stats);
-      if (part.answer == Answer::kNo) {
+      WorkMeter glance(control.meter, kWorkOfGlance);
+      SolveResult solved = solve_component(
+          components[i], is_glance ? control.aside().metered(glance) : control, settings, result.stats);
+      if (solved.answer == Answer::kNo) {
         // Filling the edges is an argument about linear codes.
         result.answer = Answer::kNo;
-        result.scope = std::min(part.scope, Scope::kEveryField);
-        result.core = reduction.core_of(i, part.core);
+        result.scope = std::min(solved.scope, Scope::kEveryField);
+        result.core = reduction.core_of(i, solved.core);
         return;
       }
-      found[i] = std::move(part.code);
-      if (!is_glance && !found[i]) result.stop = part.stop;
+      found[i] = std::move(solved.code);
+      if (!is_glance && !found[i]) result.stop = solved.stop;
       if (!found[i]) control.throw_if_stopped();
     }
   }
@@ -112,13 +126,11 @@ void search(const Problem& problem, const RunControl& control, DirectSettings se
 }  // namespace direct
 
 SolveResult solve_direct(const Problem& problem, const RunControl& control, const DirectSettings& settings) {
-  const Clock::time_point start = Clock::now();
   SolveResult result;
   result.stats.engine = "direct";
   const Stop stop = run_until_stopped([&] { direct::search(problem, control, settings, result); });
   if (stop != Stop::kNone) result.stop = stop;
   if (result.answer != Answer::kUnknown) result.stop = Stop::kNone;
-  result.stats.seconds = seconds_since(start);
   return result;
 }
 

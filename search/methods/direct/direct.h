@@ -12,7 +12,7 @@
 
 namespace clrp {
 
-/// Throws InputError if every code would be past the rank limit.
+/// Throws RankLimitError if every code would be past the rank limit.
 [[nodiscard]] SolveResult solve_direct(const Problem& problem, const RunControl& control,
                                        const DirectSettings& settings = {});
 

@@ -36,8 +36,11 @@ jobs::Job job_of(const Problem& problem, Model model, const DirectSettings& sett
 std::unique_ptr<jobs::Worker> make_worker(const jobs::WorkerContext& context) {
   const auto job = std::make_shared<const DirectJob>(context);
   return walk::make_worker(
-      context, [job] { return make_portfolio(job->modelled); },
-      job->modelled.settings().ticks_before_threads);
+      context,
+      [job](Scheduler& sides, walk::Referee& referee) {
+        return make_portfolio(job->modelled, sides, referee);
+      },
+      job->modelled.settings().work_before_threads);
 }
 
 }  // namespace clrp::direct

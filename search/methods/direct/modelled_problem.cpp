@@ -1,5 +1,6 @@
 #include "search/methods/direct/modelled_problem.h"
 
+#include <cassert>
 #include <set>
 
 #include "clrp/error.h"
@@ -53,9 +54,8 @@ bool is_binary_scalar(const Problem& problem) {
 ModelledProblem::ModelledProblem(const Problem& problem, const RunControl& control,
                                  const DirectSettings& settings, std::uint64_t salt)
     : problem_(&problem), control_(&control), settings_(settings), salt_(salt) {
-  if (settings.model != Model::kDense) return;
-  dense_ = std::make_unique<DenseModel>(problem, control, settings_);
-  if (!is_refuted()) dense_searchers_ = dense_searchers(*dense_->context(), salt);
+  assert(settings.model != Model::kAuto);
+  if (settings.model == Model::kDense) dense_ = std::make_unique<DenseModel>(problem, control, settings_);
 }
 
 const SparseModel& ModelledProblem::sparse() const {
@@ -65,15 +65,18 @@ const SparseModel& ModelledProblem::sparse() const {
 }
 
 std::unique_ptr<walk::Searcher> ModelledProblem::make_searcher() const {
-  return dense_ ? dense_searchers_() : sparse_searcher(sparse(), settings_, next_seed());
+  assert(!is_refuted());
+  return dense_ ? dense_searcher(*dense_->context(), salt_, dense_restarts_drawn_)
+                : sparse_searcher(sparse(), settings_, next_seed());
 }
 
-std::unique_ptr<walk::SideSearch> ModelledProblem::make_learning_search() const {
-  return settings_.learning && !dense_ ? learning_search(sparse(), next_seed()) : nullptr;
+std::unique_ptr<Method> ModelledProblem::make_learning_search(walk::Referee& referee) const {
+  return settings_.learning && !dense_ ? learning_search(sparse(), next_seed(), referee) : nullptr;
 }
 
-std::unique_ptr<walk::SideSearch> ModelledProblem::make_local_search() const {
-  return settings_.local_search && problem_->ranks.empty() ? local_search(sparse(), next_seed()) : nullptr;
+std::unique_ptr<Method> ModelledProblem::make_local_search(walk::Referee& referee) const {
+  return settings_.local_search && problem_->ranks.empty() ? local_search(sparse(), next_seed(), referee)
+                                                           : nullptr;
 }
 
 }  // namespace clrp::direct

@@ -29,11 +29,10 @@ class ModelledProblem {
   [[nodiscard]] bool is_refuted() const { return dense_ && dense_->context() == nullptr; }
 
   // Any thread may call these, and each call has random choices of its own.
-  /// The complete walk, with restarts beside it.
   [[nodiscard]] std::unique_ptr<walk::Searcher> make_searcher() const;
   /// Null where there is none, as for a rank vector.
-  [[nodiscard]] std::unique_ptr<walk::SideSearch> make_local_search() const;
-  [[nodiscard]] std::unique_ptr<walk::SideSearch> make_learning_search() const;
+  [[nodiscard]] std::unique_ptr<Method> make_local_search(walk::Referee& referee) const;
+  [[nodiscard]] std::unique_ptr<Method> make_learning_search(walk::Referee& referee) const;
 
   [[nodiscard]] std::uint64_t next_seed() const { return mix(settings_.seed + salt_, seeds_drawn_++); }
 
@@ -45,7 +44,7 @@ class ModelledProblem {
   DirectSettings settings_;
   std::uint64_t salt_;
   std::unique_ptr<DenseModel> dense_;
-  walk::SearcherFactory dense_searchers_;
+  mutable std::atomic<std::uint64_t> dense_restarts_drawn_ = 0;
   /// Built on first use, since beside the dense model only the local search needs it.
   mutable std::once_flag sparse_built_;
   mutable std::unique_ptr<SparseModel> sparse_;

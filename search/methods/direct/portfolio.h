@@ -1,12 +1,12 @@
-// All that one thread of the direct search does: the complete walk, and a share of the work for each side
-// search. The shares are in ticks, so one thread always takes the same course.
+// All that one thread of the direct search does: the complete walk, and the side searches beside it.
 #pragma once
 
 #include "search/methods/direct/modelled_problem.h"
 
 namespace clrp::direct {
 
-/// The problem must outlive it.
-[[nodiscard]] std::unique_ptr<walk::Searcher> make_portfolio(const ModelledProblem& problem);
+/// As a walk::SearcherFactory. The problem must outlive what it makes.
+[[nodiscard]] std::unique_ptr<walk::Searcher> make_portfolio(const ModelledProblem& problem, Scheduler& sides,
+                                                             walk::Referee& referee);
 
 }  // namespace clrp::direct

@@ -2,29 +2,21 @@
 
 #include <sstream>
 
-#include "clrp/error.h"
-#include "search/machinery/run/child_process.h"
+#include "search/machinery/run/singular.h"
 #include "search/methods/groebner/path_gains.h"
 
 namespace clrp {
 namespace {
 
-void run_singular(const Question& question, const RunControl& control, SolveResult& result) {
+void solve_equations(const Question& question, const RunControl& control, SolveResult& result) {
   control.announce("Groebner basis");
   const groebner::PathGains system(question);
-  const std::optional<ChildOutput> child =
-      run_child({"Singular", "--quiet", "--no-tty", "--no-rc", "--no-shell", "--no-warn", "--cntrlc=q"},
-                system.singular_script(), control);
-  if (!child)
-    throw InputError(
-        "--engine groebner needs Singular on the PATH; on Debian or Ubuntu, install the package singular");
-
-  // Singular carries on after an error, so anything but the exact form of an answer is a failure.
-  if (child->succeeded && child->errors.empty() && child->output == "no\nend\n") {
+  const std::string output = run_singular(system.singular_script(), true, "--engine groebner", control);
+  if (output == "no\nend\n") {
     result.answer = Answer::kNo;
     return;
   }
-  std::istringstream words(child->output);
+  std::istringstream words(output);
   std::string first;
   std::string last;
   words >> first;
@@ -46,11 +38,9 @@ void run_singular(const Question& question, const RunControl& control, SolveResu
 }  // namespace
 
 SolveResult solve_by_groebner(const Question& question, const RunControl& control) {
-  const Clock::time_point start = Clock::now();
   SolveResult result;
   result.stats.engine = "groebner";
-  result.stop = run_until_stopped([&] { run_singular(question, control, result); });
-  result.stats.seconds = seconds_since(start);
+  result.stop = run_until_stopped([&] { solve_equations(question, control, result); });
   return result;
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t kMostMinorsToRemember = 16;
 constexpr int kRepeatsBeforeDeleting = 2;
-constexpr std::uint64_t kWorkOnDeletion = 1U << 17;
+constexpr Work kWorkOnDeletion = 1U << 17;
 
 }  // namespace
 

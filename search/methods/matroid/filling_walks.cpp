@@ -1,21 +1,19 @@
 #include "search/methods/matroid/filling_walks.h"
 
 #include "core/base/random_stream.h"
+#include "search/machinery/walk/restarts.h"
 
 namespace clrp::matroid {
 namespace {
 
 using walk::End;
 
-/// Below this, a look for clones costs more than it saves.
-constexpr int kLeastElementsToSort = 10;
-constexpr std::uint64_t kFillingTicksPerPoll = 256;
-constexpr std::uint64_t kFillingRestartTicks = 512;
-constexpr std::uint64_t kLongFillingTicks = std::uint64_t{1} << 16;
+constexpr Work kFillingWorkPerPoll = 1 << 15;
+constexpr Work kShortestFilling = 1 << 16;
 
 struct BoundedWalk {
   MatrixFiller& filler;
-  std::uint64_t most_work;
+  Work most_work;
   std::uint64_t seed;
   int order;
   const LimitCheck& check;
@@ -40,15 +38,10 @@ struct BoundedWalk {
 
 class PieceSearcher final : public walk::Searcher {
  public:
-  PieceSearcher(const Matroid& matroid, const Minor& piece, const Field& field, std::uint64_t seed,
-                const RunControl& control, bool restarts)
-      : matroid_(matroid),
-        piece_(piece),
-        field_(field),
-        seed_(seed),
-        check_(control.limit_check()),
-        has_restarts_(restarts) {
-    filler_.begin(matroid, piece, field, {.sorts_clones = true}, check_);
+  PieceSearcher(const Matroid& matroid, const Minor& piece, const Field& field,
+                const DirectSettings& settings, const RunControl& control)
+      : matroid_(matroid), piece_(piece), field_(field), seed_(settings.seed), check_(control.limit_check()) {
+    filler_.begin(matroid, piece, field, {.sorts_clones = settings.clones}, check_);
     for (int order = field.characteristic(), degree = 1; degree < field.degree();
          order *= field.characteristic(), ++degree) {
       if (field.degree() % degree == 0) subfields_.push_back(&Field::of(order));
@@ -64,25 +57,12 @@ class PieceSearcher final : public walk::Searcher {
     return result;
   }
 
-  std::optional<walk::Verdict> search_aside(std::uint64_t ticks, const walk::SidePoll& poll) override {
-    for (credit_ += ticks; has_restarts_;) {
-      const std::uint64_t budget = kFillingRestartTicks * walk::luby(restarts_ + 1);
-      if (credit_ < budget || !poll(budget >= kLongFillingTicks)) break;
-      credit_ -= budget;
-      const std::uint64_t seed = mix(seed_, ++restarts_);
-      const bool is_subfield = !subfields_.empty() && seed % 2 == 0;
-      const Field& field = is_subfield ? *subfields_.front() : field_;
-      Attempt tried =
-          attempt(matroid_, repivoted(matroid_, piece_, seed), field, budget * kWorkPerTick, seed, check_);
-      nodes_ += tried.nodes;
-      if (tried.end == End::kFound)
-        return walk::Verdict{
-            embedded_code(std::move(tried.columns), field), {}, is_subfield ? "a subfield" : "restarts"};
-      if (tried.end == End::kAborted) continue;
-      if (!is_subfield) return walk::Verdict{std::nullopt, {}, "restarts"};
-      subfields_.erase(subfields_.begin());
-    }
-    return std::nullopt;
+  std::unique_ptr<Method> make_restarts(walk::Referee& referee) override {
+    return std::make_unique<walk::Restarts>(kShortestFilling, referee,
+                                            [&](std::uint64_t number, Work budget) {
+                                              restarts_ = number;
+                                              restart(mix(seed_, number), budget, referee);
+                                            });
   }
 
   walk::Trail& trail() override { return trail_; }
@@ -92,6 +72,22 @@ class PieceSearcher final : public walk::Searcher {
   [[nodiscard]] std::uint64_t restarts() const override { return restarts_; }
 
  private:
+  void restart(std::uint64_t seed, Work budget, walk::Referee& referee) {
+    const bool is_subfield = !subfields_.empty() && seed % 2 == 0;
+    const Field& field = is_subfield ? *subfields_.front() : field_;
+    Attempt tried = attempt(matroid_, repivoted(matroid_, piece_, seed), field, budget, {seed}, check_);
+    nodes_ += tried.nodes;
+    if (tried.end == End::kFound)
+      referee.settle(
+          {embedded_code(std::move(tried.columns), field), {}, is_subfield ? "a subfield" : "restarts"});
+    if (tried.end != End::kExhausted) return;
+    if (is_subfield) {
+      subfields_.erase(subfields_.begin());
+    } else {
+      referee.settle({std::nullopt, {}, "restarts"});
+    }
+  }
+
   [[nodiscard]] Arrangement embedded_code(Matrix columns, const Field& subfield) const {
     for (Vector& column : columns) {
       for (Element& entry : column) entry = embedded(subfield, entry, field_);
@@ -101,10 +97,9 @@ class PieceSearcher final : public walk::Searcher {
 
   End fill(int entry) {
     if (!filler_.has_entry(entry)) return End::kFound;
-    if (const std::uint64_t ticks = (filler_.work() - polled_work_) / kWorkPerTick;
-        ticks >= kFillingTicksPerPoll) {
+    if (const Work work = filler_.work() - polled_work_; work >= kFillingWorkPerPoll) {
       polled_work_ = filler_.work();
-      if (!(*poll_)(ticks)) return End::kAborted;
+      if (!(*poll_)(work)) return End::kAborted;
     }
     const Values values = filler_.values_for(entry);
     const int count = values.size();
@@ -128,27 +123,27 @@ class PieceSearcher final : public walk::Searcher {
   const Field& field_;
   std::uint64_t seed_;
   LimitCheck check_;
-  bool has_restarts_;
   /// Those that are not refuted yet, from the smallest.
   std::vector<const Field*> subfields_;
   MatrixFiller filler_;
   walk::Trail trail_;
   const walk::Poll* poll_ = nullptr;
-  std::uint64_t polled_work_ = 0;
-  std::uint64_t credit_ = 0;
+  Work polled_work_ = 0;
   std::uint64_t nodes_ = 0;
   std::uint64_t restarts_ = 0;
 };
 
 }  // namespace
 
-Attempt attempt(const Matroid& matroid, const Minor& minor, const Field& field, std::uint64_t work,
-                std::uint64_t seed, const LimitCheck& check) {
+Attempt attempt(const Matroid& matroid, const Minor& minor, const Field& field, Work work,
+                MatrixFiller::Settings settings, const LimitCheck& check) {
+  // Below this, a look for clones costs more than it saves.
+  constexpr int kLeastElementsToSort = 10;
   // A census makes an attempt for each line, and must not allocate for it.
   thread_local MatrixFiller filler;
-  filler.begin(matroid, minor, field, {seed, seed == 0 && minor.elements.size() >= kLeastElementsToSort},
-               check);
-  BoundedWalk bounded{filler, work, seed, field.order(), check};
+  settings.sorts_clones = settings.sorts_clones && minor.elements.size() >= kLeastElementsToSort;
+  filler.begin(matroid, minor, field, settings, check);
+  BoundedWalk bounded{filler, work, settings.seed, field.order(), check};
   Attempt result;
   try {
     result.end = bounded.fill(0);
@@ -197,8 +192,13 @@ Minor repivoted(const Matroid& matroid, Minor minor, std::uint64_t seed) {
 }
 
 std::unique_ptr<walk::Searcher> piece_searcher(const Matroid& matroid, const Minor& piece, const Field& field,
-                                               std::uint64_t seed, const RunControl& control, bool restarts) {
-  return std::make_unique<PieceSearcher>(matroid, piece, field, seed, control, restarts);
+                                               const DirectSettings& settings, const RunControl& control,
+                                               Scheduler& sides, walk::Referee& referee) {
+  auto searcher = std::make_unique<PieceSearcher>(matroid, piece, field, settings, control);
+  if (settings.side_searches && settings.restarts)
+    sides.add(shares::kMatroidRestarts,
+              [&referee, &walk = *searcher] { return walk.make_restarts(referee); });
+  return searcher;
 }
 
 }  // namespace clrp::matroid

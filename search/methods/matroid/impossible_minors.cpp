@@ -7,7 +7,7 @@
 namespace clrp::matroid {
 namespace {
 
-constexpr std::uint64_t kWorkToShrink = 1U << 22;
+constexpr Work kWorkToShrink = 1U << 22;
 
 /// Nothing if the element is a loop or a coloop.
 std::optional<Minor> pivoted_on(const Matroid& matroid, Minor minor, int element) {
@@ -45,10 +45,10 @@ std::optional<Minor> overfull_line(const Matroid& matroid, const Minor& piece, c
 }
 
 Minor shrunk(const Matroid& matroid, Minor impossible, const Field& field, const LimitCheck& check) {
-  std::uint64_t spent = 0;
+  Work spent = 0;
   const auto drop = [&](Minor smaller, int element) {
     smaller.elements.erase(element);
-    const Attempt tried = attempt(matroid, smaller, field, kWorkToShrink / 8, 0, check);
+    const Attempt tried = attempt(matroid, smaller, field, kWorkToShrink / 8, {0, true}, check);
     spent += tried.work;
     if (tried.end == walk::End::kExhausted) impossible = {smaller.basis, tried.reached};
     return tried.end == walk::End::kExhausted;

@@ -1,5 +1,7 @@
 #include "search/methods/matroid/matrix_filler.h"
 
+#include <cassert>
+
 namespace clrp::matroid {
 namespace {
 
@@ -147,6 +149,7 @@ void MatrixFiller::solve_non_bases(Column& column) {
 }
 
 Values MatrixFiller::values_for(int entry) {
+  assert(entry >= 0 && entry < entry_count_);
   const Entry& place = entries_[entry];
   Column& column = columns_[place.column];
   if (place.is_first) {

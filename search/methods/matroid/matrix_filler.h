@@ -9,6 +9,7 @@
 #include <bit>
 
 #include "core/algebra/elimination.h"
+#include "core/base/work.h"
 #include "search/methods/matroid/column_order.h"
 
 namespace clrp::matroid {
@@ -65,7 +66,7 @@ class MatrixFiller {
   /// The elements that have had a part so far. If a whole walk fails, so does one on their minor.
   [[nodiscard]] VariableSet reached() const { return order_.added_elements(); }
   /// In products of two elements, more or less.
-  [[nodiscard]] std::uint64_t work() const { return work_; }
+  [[nodiscard]] Work work() const { return static_cast<Work>(work_); }
 
  private:
   static constexpr std::size_t kStride = simd::FieldTables::kStride;

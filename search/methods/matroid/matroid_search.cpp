@@ -15,9 +15,9 @@ namespace {
 constexpr int kMostElementsToTryWhole = 10;
 /// Over smaller fields the walk is over sooner than a better basis is found.
 constexpr int kLeastOrderToPivot = 5;
-constexpr std::uint64_t kWorkOnWhole = 1U << 17;
+constexpr Work kWorkOnWhole = 1U << 17;
 /// Each piece gets this first, so that a hard one cannot hide another that is plainly impossible.
-constexpr std::uint64_t kWorkOfGlance = 1U << 19;
+constexpr Work kWorkOfGlance = 1U << 19;
 
 /// The matrix that defines the matroid, if once it is scaled its entries lie in the field.
 std::optional<Matrix> given_matrix(const Matroid& given, const Minor& piece, const Field& field) {
@@ -42,6 +42,17 @@ std::optional<Matrix> given_matrix(const Matroid& given, const Minor& piece, con
     }
   }
   return columns;
+}
+
+/// Each has a seed of its own.
+walk::SearcherFactory piece_searchers(const Matroid& matroid, const Minor& piece, const Field& field,
+                                      const DirectSettings& settings, const RunControl& control) {
+  return [&, piece, settings, made = std::make_shared<std::atomic<std::uint64_t>>(0)](
+             Scheduler& sides, walk::Referee& referee) {
+    DirectSettings own = settings;
+    own.seed = mix(settings.seed, (*made)++);
+    return piece_searcher(matroid, piece, field, own, control, sides, referee);
+  };
 }
 
 class PieceByPiece {
@@ -80,9 +91,10 @@ class PieceByPiece {
     }
     if (known) return std::move(*known);
     result_.minor = overfull_line(matroid_, piece, field_, check_);
-    if (result_.minor || !settings_.restarts) return {};
-    Attempt tried = attempt(matroid_, piece, field_, kWorkOfGlance, 0, check_);
+    if (result_.minor || !settings_.side_searches) return {};
+    Attempt tried = attempt(matroid_, piece, field_, kWorkOfGlance, {0, settings_.clones}, check_);
     result_.stats.nodes += tried.nodes;
+    control_.count(MethodName::kWalk, tried.work);
     if (tried.end == walk::End::kExhausted) result_.minor = {piece.basis, tried.reached};
     return std::move(tried.columns);
   }
@@ -94,13 +106,8 @@ class PieceByPiece {
           {kPieceJob, encode(field_.order(), matroid_.definition(), piece), encode(settings_)},
           piece.elements.size(), control_, own);
     } else {
-      std::atomic<std::uint64_t> searchers = 0;
-      walk::search_alone(
-          [&] {
-            return piece_searcher(matroid_, piece, field_, mix(settings_.seed, searchers++), control_,
-                                  settings_.restarts);
-          },
-          piece.elements.size(), settings_.ticks_before_threads, control_, own);
+      walk::search_alone(piece_searchers(matroid_, piece, field_, settings_, control_), piece.elements.size(),
+                         settings_.work_before_threads, control_, own);
     }
     result_.stats = own.stats;
     if (own.answer == Answer::kNo) result_.minor = piece;
@@ -120,11 +127,12 @@ class PieceByPiece {
 void settle(const Matroid& matroid, const Field& field, const RunControl& control,
             const DirectSettings& settings, SolveResult& result) {
   std::optional<Matrix> columns;
-  if (matroid.size() <= kMostElementsToTryWhole && settings.restarts) {
+  if (matroid.size() <= kMostElementsToTryWhole && settings.side_searches) {
     const Minor whole =
         field.order() < kLeastOrderToPivot ? matroid.whole() : on_sparser_basis(matroid, matroid.whole());
-    Attempt tried = attempt(matroid, whole, field, kWorkOnWhole);
+    Attempt tried = attempt(matroid, whole, field, kWorkOnWhole, {0, settings.clones});
     result.stats.nodes = tried.nodes;
+    control.count(MethodName::kWalk, tried.work);
     if (tried.end == walk::End::kFound) columns = std::move(tried.columns);
     if (tried.end == walk::End::kExhausted) result.minor = {whole.basis, tried.reached};
   }
@@ -165,14 +173,13 @@ std::unique_ptr<jobs::Worker> make_piece_worker(const jobs::WorkerContext& conte
   const Field& field = Field::of(decoder.next<int>());
   const auto matroid = std::make_shared<const Matroid>(decoder.next<Matroid::Definition>());
   const auto piece = decoder.next<Minor>();
-  const auto settings = decode<DirectSettings>(context.job.tuning);
-  const auto seeds = std::make_shared<std::atomic<std::uint64_t>>(mix(settings.seed, context.salt));
+  auto settings = decode<DirectSettings>(context.job.tuning);
+  settings.seed += context.salt;
   return walk::make_worker(
       context,
-      [=, &field, &control = context.control] {
-        return piece_searcher(*matroid, piece, field, ++*seeds, control, settings.restarts);
-      },
-      settings.ticks_before_threads);
+      [matroid, make = piece_searchers(*matroid, piece, field, settings, context.control)](
+          Scheduler& sides, walk::Referee& referee) { return make(sides, referee); },
+      settings.work_before_threads);
 }
 
 }  // namespace clrp::matroid

@@ -183,7 +183,7 @@ EnumerateResult count_projective(const Matroid& matroid, const Field& field, con
       const std::uint64_t count =
           run_projective_job({field.order(), matroid.definition(), piece}, control,
                              [&] { return Completions(matroid, piece, field, control).prefixes(); });
-      if (__builtin_mul_overflow(product, count, &product)) throw Stopped{Stop::kTooManyCandidates};
+      if (__builtin_mul_overflow(product, count, &product)) throw Stopped{Stop::kOverflow};
       if (product == 0) break;
     }
     return product;

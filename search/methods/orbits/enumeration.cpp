@@ -131,7 +131,7 @@ class BatchedEnumeration final : public Enumeration {
 
     BatchStages stages;
     stages.start = [&](std::size_t slot) {
-      if (strong_table && chunks_started_ > UINT32_MAX) throw Stopped{Stop::kTooManyCandidates};
+      if (strong_table && chunks_started_ > UINT32_MAX) throw Stopped{Stop::kOverflow};
       const Frontier::Chunk chunk = slots_[slot].chunk = frontier.start_chunk(per_chunk);
       slots_[slot].first_ticket = chunks_started_++ << 32;
       return chunk.begin < chunk.end;

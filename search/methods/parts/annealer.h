@@ -8,6 +8,7 @@
 
 #include <map>
 #include "core/algebra/subspace.h"
+#include "core/base/work.h"
 #include "core/encoding/encoded_types.h"
 #include "search/methods/parts/part_model.h"
 
@@ -27,8 +28,7 @@ struct Pricing {
 struct Annealed {
   /// A few with a positive sum and no deficit, in their standard bases.
   std::vector<Arrangement> parts;
-  /// As lp::Optimum::work.
-  double work = 0;
+  Work work = 0;
 };
 
 /// Scales and rounds real weights. `unit` is in their scale.

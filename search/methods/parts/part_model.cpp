@@ -1,6 +1,7 @@
 #include "search/methods/parts/part_model.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/statement/requirements.h"
 #include "search/methods/presolve/fixed_variables.h"
@@ -164,6 +165,7 @@ PartModel part_model(const Statement& statement, const LimitCheck& check) {
 }
 
 Statement with_one_rate(Statement statement, std::span<const std::int64_t> sizes, VariableSet exact) {
+  assert(std::ssize(sizes) == statement.size());
   statement.rates = {{"t"}};
   for (const int i : statement.all()) {
     if (i < statement.messages() || exact.contains(i) || sizes[i] == 0) {

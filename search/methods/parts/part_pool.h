@@ -44,8 +44,7 @@ class PartPool {
     double shortfall = 1e9;
     /// By orbit.
     std::vector<double> prices;
-    /// As lp::Optimum::work.
-    double work = 0;
+    Work work = 0;
   };
 
   /// The model must outlive it.

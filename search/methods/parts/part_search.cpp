@@ -102,14 +102,17 @@ void PartSearch::advance(FieldSearch& search, const trusted::Point& target, doub
   }
 }
 
-double PartSearch::approach(const trusted::Point& target, double enough, double work) {
+double PartSearch::approach(const trusted::Point& target, double enough, Work credit, Work& spent) {
   double shortfall = 1e9;
   is_stalled_ = false;
   for (FieldSearch& search : searches_) {
     Effort& effort = search.efforts[target];
     const bool is_first = &search == &searches_.front();
-    effort.credit += is_first ? work : work * kShareOfOtherFields / static_cast<double>(searches_.size() - 1);
+    effort.credit +=
+        is_first ? credit : credit * kShareOfOtherFields / static_cast<double>(searches_.size() - 1);
+    const Work before = effort.credit;
     advance(search, target, enough);
+    spent += before - effort.credit;
     effort.credit = std::min(effort.credit, 0.0);
     shortfall = std::min(shortfall, effort.shortfall);
     if (is_first) is_stalled_ = effort.level >= kLevelOfStall;

@@ -27,9 +27,9 @@ class PartSearch {
   PartSearch& operator=(const PartSearch&) = delete;
   ~PartSearch() = default;
 
-  /// Works about that long, as lp::Optimum::work counts it, or until the shortfall is `enough`. Returns the
+  /// Works for about `credit`, or until the shortfall is `enough`, and adds its work to `spent`. Returns the
   /// shortfall: how much must be added to every rate of the target for a mixture to achieve it.
-  double approach(const trusted::Point& target, double enough, double work);
+  double approach(const trusted::Point& target, double enough, Work credit, Work& spent);
   /// Whether the last approach ended with no better part in sight.
   [[nodiscard]] bool is_stalled() const;
 
@@ -45,7 +45,7 @@ class PartSearch {
   /// How far the search over one field has come, for one target.
   struct Effort {
     int level = 0;
-    double credit = 0;
+    Work credit = 0;
     double shortfall = 1e9;
     /// Of the last mixture whose code was asked for.
     double built = 1e9;

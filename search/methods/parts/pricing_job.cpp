@@ -2,6 +2,7 @@
 
 #include <oneapi/tbb/parallel_for.h>
 
+#include <cassert>
 #include <set>
 
 #include "search/machinery/jobs/item_job.h"
@@ -24,6 +25,7 @@ jobs::Report report_of(const PartShape& shape, const Pricing& pricing, const Run
 }  // namespace
 
 Annealed anneal_each(const PartShape& shape, const std::vector<Pricing>& runs, const RunControl& control) {
+  assert(!runs.empty());
   std::set<Bytes> found;
   jobs::Counters tally;
   if (control.job_runner != nullptr && runs.front().level >= kLeastLevelOfJob) {

@@ -1,6 +1,7 @@
 #include "search/methods/presolve/reduction.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/algebra/coordinates.h"
 #include "search/methods/presolve/fixed_variables.h"
@@ -105,6 +106,7 @@ void Reduction::split() {
 }
 
 Arrangement Reduction::combined(const std::vector<Arrangement>& codes) const {
+  assert(codes.size() == components_.size());
   if (forwarded_.empty() && codes.size() == 1) return codes.front();
   // In a basis drawn from the fixed variables, those are the same unit vectors in every component.
   std::vector<Matrix> bases(original_->size());

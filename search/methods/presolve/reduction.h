@@ -25,7 +25,7 @@ class Reduction {
 
   /// From a code for each component. The caller verifies it.
   [[nodiscard]] Arrangement combined(const std::vector<Arrangement>& codes) const;
-  /// A part of the whole that has no code, given one of a component.
+  /// A subproblem of the whole that has no code, given one of a component.
   [[nodiscard]] VariableSet core_of(std::size_t component, VariableSet core) const;
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <set>
 
 #include "search/methods/presolve/fixed_variables.h"
@@ -104,6 +105,7 @@ VariableSet with_ancestors(const Problem& problem, VariableSet variables) {
 }
 
 Problem subproblem_of(const Problem& problem, VariableSet variables) {
+  assert(problem.ranks.empty() && variables.is_within(problem.variables()));
   Problem subproblem{{.has_rounded_arrow = problem.has_rounded_arrow}, problem.field};
   std::set<Arrow> arrows;
   add_derived_arrows(problem, variables, arrows);

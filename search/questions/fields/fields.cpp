@@ -7,16 +7,20 @@
 
 #include "clrp/error.h"
 #include "core/base/conway.h"
+#include "core/encoding/encoded_types.h"
+#include "core/problem/code_check.h"
 #include "core/statement/matroid_pieces.h"
+#include "core/statement/representation.h"
+#include "search/machinery/jobs/job_runner.h"
 #include "search/methods/matroid/filling_walks.h"
-#include "search/questions/fields/singular.h"
+#include "search/questions/fields/solvability.h"
 
 namespace clrp::fields {
 namespace {
 
 constexpr int kLargestFieldAtFirst = 9;
-constexpr double kSecondsPerField = 0.02;
-constexpr std::uint64_t kWorkOnBinary = 1U << 24;
+constexpr Work kWorkPerField = 2e7;
+constexpr Work kWorkOnBinary = 1U << 24;
 
 Characteristics complement(Characteristics set) { return {!set.has_zero, std::move(set.primes)}; }
 
@@ -40,7 +44,7 @@ Matroid natural_matroid(const Statement& polymatroid, const LimitCheck& check) {
   for (const int variable : polymatroid.all()) {
     const VariableSet before = VariableSet::first(natural.size);
     natural.size += polymatroid.ranks[singleton(variable)];
-    if (natural.size > kMaxVariables) throw Stopped{Stop::kTooManyCandidates};
+    if (natural.size > kMaxVariables) throw Stopped{Stop::kOverflow};
     points.push_back(VariableSet::first(natural.size) - before);
   }
   for (Subset set = 1; set < polymatroid.ranks.size(); ++set) {
@@ -73,9 +77,8 @@ class CharacteristicSearch {
     const bool is_network = binary_.statement.kind == Kind::kNetwork;
     const System network = is_network ? system_of_network(binary_, control_.limit_check()) : System();
     control_.announce("small fields");
-    for (int order = 2; order <= kLargestFieldAtFirst; ++order) look_for_witness(order, kSecondsPerField);
-    if (matroid_ && matroid_->field() != nullptr)
-      look_for_witness(matroid_->field()->order(), kSecondsPerField);
+    for (int order = 2; order <= kLargestFieldAtFirst; ++order) look_for_witness(order, kWorkPerField);
+    if (matroid_ && matroid_->field() != nullptr) look_for_witness(matroid_->field()->order(), kWorkPerField);
     if (result_.witnesses.empty() && !result_.proof) take_refutation(searches_.refute(binary_, control_));
     if (result_.is_exact()) return;
 
@@ -106,23 +109,45 @@ class CharacteristicSearch {
                                [&](const Arrangement& code) { return code.field().characteristic() == p; });
   }
 
+  /// A resumed run takes the same course, so the checkpoint needs only how each search ended.
+  SolveResult search_field(int order, Work budget) const {
+    const Question question({}, binary_.statement, Field::of(order), options_, control_.limit_check());
+    const jobs::Note note(fmt::format("GF({}) within {}", order, budget), control_);
+    SolveResult solved;
+    if (const std::optional<Bytes> saved = note.recall()) {
+      Bytes code;
+      Decoder(*saved).get(solved.answer, solved.stop, solved.scope, solved.proof, code);
+      if (code.empty()) return solved;
+      solved.code = decode_code(code);
+      Decoder::require(matroid_ ? represents(order, solved.code->columns(), *matroid_, control_.limit_check())
+                                : is_solution(question.problem, *solved.code, control_.limit_check()));
+      return solved;
+    }
+    WorkMeter meter(control_.meter, budget);
+    RunControl limits = control_.aside().metered(meter);
+    limits.threads = control_.threads;
+    solved = searches_.solve(question, limits);
+    if (solved.answer == Answer::kUnknown) control_.throw_if_stopped();
+    note.keep([&] {
+      return encode(solved.answer, solved.stop, solved.scope, solved.proof,
+                    solved.code ? encode_code(*solved.code) : Bytes());
+    });
+    return solved;
+  }
+
   /// Returns false if the field is still open.
-  bool look_for_witness(int order, double seconds) {
+  bool look_for_witness(int order, Work budget) {
     if (!is_field_order(order) || has_witness(smallest_factor(order)) ||
         !result_.at_most.contains(smallest_factor(order)) || refuted_.contains(order))
       return true;
     if (!matroid_ && binary_.problem.code_class.rank.low > max_rank(order)) return true;
-    RunControl limits = control_.aside().within(seconds);
-    limits.threads = control_.threads;
-    SolveResult solved = searches_.solve(
-        Question({}, binary_.statement, Field::of(order), options_, control_.limit_check()), limits);
+    SolveResult solved = search_field(order, budget);
     if (solved.code) {
       result_.at_least = with(result_.at_least, smallest_factor(order));
       result_.witnesses.push_back(std::move(*solved.code));
       return true;
     }
-    control_.throw_if_stopped();
-    if (solved.stop == Stop::kTimeLimit) return false;
+    if (solved.stop == Stop::kBudgetSpent) return false;
     if (solved.answer == Answer::kUnknown) gap_ = solved.stop;
     refuted_.insert(order);
     take_refutation(std::move(solved));
@@ -138,7 +163,7 @@ class CharacteristicSearch {
       is_settled = true;
       for (int order = 2; order <= kMaxFieldOrder && (result_.witnesses.empty() || !result_.at_most.has_zero);
            ++order)
-        is_settled = look_for_witness(order, std::ldexp(kSecondsPerField / 4, doublings)) && is_settled;
+        is_settled = look_for_witness(order, std::ldexp(kWorkPerField / 4, doublings)) && is_settled;
     }
     if (result_.witnesses.empty() && !result_.at_most.is_empty()) result_.stop = gap_;
   }
@@ -159,7 +184,9 @@ class CharacteristicSearch {
   /// Tutte: a binary matroid has a representation over every field, or in characteristic 2 alone.
   bool decide_binary(const Matroid& matroid, const Minor& piece) {
     const auto end_over = [&](int order) {
-      return matroid::attempt(matroid, piece, Field::of(order), kWorkOnBinary, 0, control_.limit_check()).end;
+      return matroid::attempt(matroid, piece, Field::of(order), kWorkOnBinary, {0, true},
+                              control_.limit_check())
+          .end;
     };
     const bool is_binary =
         matroid_ && !result_.witnesses.empty() && result_.witnesses[0].field().order() == 2;
@@ -192,7 +219,7 @@ class CharacteristicSearch {
     }
     for (const std::int64_t p : open) {
       for (std::int64_t order = p; order <= kMaxFieldOrder; order *= p)
-        look_for_witness(static_cast<int>(order), kSecondsPerField / 4);
+        look_for_witness(static_cast<int>(order), kWorkPerField / 4);
       if (has_witness(p) || !result_.at_most.contains(p)) continue;
       control_.announce(fmt::format("Singular, in characteristic {}", p));
       if (!solve_system(system, p, control_).is_solvable) {
@@ -222,7 +249,6 @@ FieldsResult characteristics_of(const Statement& statement, const ClassOptions& 
       statement.gives_ranks() && statement.arrows.empty() && statement.constraints.empty();
   if (!is_plain_ranks && statement.kind != Kind::kNetwork)
     throw InputError("fields takes a matroid, a rank vector, or a network with --dims");
-  const Clock::time_point start = Clock::now();
   FieldsResult result;
   const Stop stop = run_until_stopped([&] {
     const Question binary({}, statement, Field::of(2), options, control.limit_check());
@@ -231,7 +257,6 @@ FieldsResult characteristics_of(const Statement& statement, const ClassOptions& 
   });
   if (stop != Stop::kNone) result.stop = stop;
   std::ranges::sort(result.witnesses, {}, [](const Arrangement& code) { return code.field().order(); });
-  result.seconds = seconds_since(start);
   return result;
 }
 

@@ -46,7 +46,7 @@ struct Partitions {
 
 }  // namespace
 
-bool seems_false_on_four_atoms(const trusted::Premises& premises, const Inequality& claim) {
+bool seems_false_on_four_atoms(const trusted::Premises& premises, const Inequality& claim, Work& credit) {
   static const Partitions partitions;
   std::vector<unsigned> variables(premises.size());
   std::size_t evaluated = 0;
@@ -58,6 +58,7 @@ bool seems_false_on_four_atoms(const trusted::Premises& premises, const Inequali
       value += static_cast<double>(term.coefficient) * partitions.entropies[joint];
     }
     evaluated += 1 + terms.size();
+    credit -= 6 * static_cast<double>(1 + terms.size());
     return value;
   };
   double broken = 0;

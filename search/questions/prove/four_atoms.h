@@ -3,11 +3,13 @@
 // point, so it only saves work, and shows nothing.
 #pragma once
 
+#include "core/base/work.h"
 #include "core/trusted/premises.h"
 
 namespace clrp {
 
-/// By local search. The premises are those of Premises::for_claim().
-[[nodiscard]] bool seems_false_on_four_atoms(const trusted::Premises& premises, const Inequality& claim);
+/// By local search. The premises are those of Premises::for_claim(). Takes its work from the credit.
+[[nodiscard]] bool seems_false_on_four_atoms(const trusted::Premises& premises, const Inequality& claim,
+                                             Work& credit);
 
 }  // namespace clrp

@@ -3,74 +3,113 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
+#include <set>
 
 #include "core/trusted/proof_checker.h"
 #include "core/trusted/ratio_bounds.h"
-#include "search/methods/bounds/bounds.h"
-#include "search/methods/bounds/converse.h"
 #include "search/methods/bounds/cuts.h"
-#include "search/methods/parts/part_search.h"
+#include "search/methods/bounds/prover.h"
 #include "search/questions/two_sided/flat_search.h"
+#include "search/questions/two_sided/mixture_search.h"
 #include "search/questions/two_sided/plain_codes.h"
-#include "search/questions/two_sided/rounds.h"
+#include "search/questions/two_sided/released_notes.h"
 
 namespace clrp {
 namespace {
 
-using Methods = TwoSidedSettings::Methods;
-
-class RatioSearch {
+class RatioSides final : public Sides {
  public:
-  RatioSearch(const Statement& statement, const TwoSidedSettings& settings, const RunControl& control)
-      : statement_(statement),
-        settings_(settings),
-        control_(control),
-        note_("ratio", control),
-        rate_search_(statement, control) {}
+  RatioSides(const Statement& statement, const TwoSidedSettings& settings, const RunControl& control)
+      : statement_(statement), settings_(settings), control_(control) {}
 
   RatioResult run() && {
-    result_.stop = run_until_stopped([&] {
-      take_trivial_bounds();
-      if (const std::optional<Bytes> saved = note_.recall()) restore(*saved);
-      search();
-    });
-    if (result_.stop != Stop::kNone) {
-      std::ignore = run_until_stopped([&] { build_mixture(control_.with_grace()); });
-      if (round_ > 0 || parts_) remember();
-    }
+    result_.stop = bring_together(control_);
     if (const trusted::Ratio counted = trusted::ratio_by_counting(statement_);
         !trusted::is_at_most(achieved_, counted)) {
       achieved_ = counted;
       result_.code.reset();
       result_.mixture = {};
     }
-    if (is_closed()) result_.stop = Stop::kNone;
+    if (result_.stop == Stop::kNone && !is_converse_whole_) result_.stop = Stop::kProgramTooLarge;
+    if (have_met()) result_.stop = Stop::kNone;
     result_.proved = reported(proved_);
     result_.achieved = reported(achieved_);
     return std::move(result_);
   }
 
  private:
-  [[nodiscard]] bool is_closed() const { return proved_ == achieved_; }
+  using Methods = TwoSidedSettings::Methods;
+
+  class Converse final : public Method {
+   public:
+    Converse(RatioSides& sides, const trusted::Premises& premises)
+        : sides_(sides),
+          premises_(premises),
+          prover_(premises, {.strongest = sides.settings_.strongest}, sides.proved_.value_or(0).get_d(),
+                  sides.control_) {}
+
+    Work advance(Work credit) override {
+      Work left = credit;
+      while (!sides_.have_met()) {
+        std::optional<Proof> proof = prover_.improve(left);
+        if (!proof) break;
+        sides_.take_proof(std::move(*proof));
+      }
+      sides_.is_converse_whole_ = prover_.attempt().was_whole();
+      is_exhausted_ = prover_.attempt().is_exhausted();
+      if (!is_exhausted_ || sides_.is_converse_whole_ || sides_.achieved_) return credit - left;
+      // With no optimum, there may be no code at all. The ratio then plays no part in the contradiction.
+      if (!refuter_)
+        refuter_ = bounds::Prover::of_contradiction(premises_.without_ratio(), sides_.settings_.strongest,
+                                                    sides_.control_);
+      if (std::optional<Proof> proof = refuter_->improve(left)) sides_.take_proof(std::move(*proof));
+      is_exhausted_ = refuter_->attempt().is_exhausted();
+      return credit - left;
+    }
+
+    [[nodiscard]] bool is_exhausted() const override { return is_exhausted_; }
+    [[nodiscard]] Bytes saved() const override { return prover_.saved(); }
+    void restore(std::string_view saved) override { prover_.restore(saved); }
+
+   private:
+    RatioSides& sides_;
+    const trusted::Premises& premises_;
+    bounds::Prover prover_;
+    std::unique_ptr<bounds::Prover> refuter_;
+    bool is_exhausted_ = false;
+  };
+
+  [[nodiscard]] bool have_met() const override { return proved_ == achieved_; }
 
   [[nodiscard]] std::string reported(const trusted::Ratio& ratio) const {
     return trusted::ratio_text(trusted::converted(statement_, ratio));
   }
 
-  /// These take moments, so they get a little time even if there is none left.
-  void take_trivial_bounds() {
-    const LimitCheck check = control_.with_grace().limit_check();
-    premises_ = std::make_unique<trusted::Premises>(trusted::Premises::for_ratio(statement_, check));
-    if (std::optional<Proof> proof = bounds::bound_ratio_by_cut(statement_, check)) offer(std::move(*proof));
-    for (const int field : settings_.fields) {
-      if (std::optional<Arrangement> code = standard_code(statement_, Field::of(field), check))
-        offer(std::move(*code));
-    }
-    premises_->set_limit_check(control_.limit_check());
+  [[nodiscard]] std::string gap() const override {
+    return fmt::format("proved {}, achieved {}", reported(proved_), reported(achieved_));
   }
 
-  void offer(Proof proof) {
+  void begin(const LimitCheck& grace) override {
+    premises_ = std::make_unique<trusted::Premises>(trusted::Premises::for_ratio(statement_, grace));
+    if (std::optional<Proof> proof = bounds::bound_ratio_by_cut(statement_, grace))
+      take_proof(std::move(*proof));
+    for (const int field : settings_.fields) {
+      if (std::optional<Arrangement> code = plain_code(statement_, Field::of(field), grace))
+        offer({std::move(*code)});
+    }
+  }
+
+  void obey(const LimitCheck& limits) override { premises_->set_limit_check(limits); }
+
+  void add_methods(Scheduler& scheduler) override {
+    scheduler.add(shares::kRatioConverse, [this] { return std::make_unique<Converse>(*this, *premises_); });
+    if (settings_.uses(Methods::kDirect))
+      scheduler.add(shares::kRatioFlatSearch, [this] { return flat_search(); });
+    if (settings_.uses(Methods::kParts))
+      scheduler.add(shares::kRatioParts, [this] { return mixture_search(); });
+  }
+
+  void take_proof(Proof proof) override {
     const trusted::Conclusion conclusion = trusted::check_proof(*premises_, proof);
     if (!conclusion.fault.empty()) throw std::logic_error("a bound has a wrong proof: " + conclusion.fault);
     if (result_.proof && trusted::is_at_most(conclusion.least_ratio, proved_)) return;
@@ -78,103 +117,52 @@ class RatioSearch {
     result_.proof = std::move(proof);
   }
 
-  void offer(Arrangement code, Mixture mixture = {}) {
-    const trusted::Ratio ratio = trusted::ratio_of(statement_, code.dims());
+  void take_code(parts::MixedCode found) override {
+    require_solution(statement_, found.code, premises_->limit_check());
+    offer(std::move(found));
+  }
+
+  /// For a code that is verified.
+  void offer(parts::MixedCode found) {
+    const trusted::Ratio ratio = trusted::ratio_of(statement_, found.code.dims());
     if (trusted::is_at_most(achieved_, ratio)) return;
     achieved_ = ratio;
-    result_.code = std::move(code);
-    result_.mixture = std::move(mixture);
+    result_.code = std::move(found.code);
+    result_.mixture = std::move(found.mixture);
   }
 
-  void search() {
-    if (is_closed()) return;
-    bounds::Converse converse(*premises_, {.strongest = settings_.strongest}, control_);
-    bounds::Converse::Attempt attempt(proved_.value_or(0).get_d());
-    if (settings_.methods == Methods::kBounds) {
-      raise_bound(converse, attempt, bounds::kEndlessWork);
-      if (!attempt.was_whole() && !is_closed()) throw Stopped{Stop::kProgramTooLarge};
-      return;
-    }
-    for (; !is_closed(); ++round_) {
-      const Heading heading(control_.progress,
-                            fmt::format("proved {}, achieved {}", reported(proved_), reported(achieved_)));
-      const double work = work_of_round(round_);
-      raise_bound(converse, attempt, work);
-      if (!is_closed() && settings_.uses(Methods::kDirect)) search_flat(work / (round_ < 3 ? 1 : 4));
-      if (!is_closed() && settings_.uses(Methods::kParts)) search_parts(2 * work);
-      remember();
-      control_.throw_if_stopped();
-    }
+  void save(SavedSides& saved) const override {
+    if (result_.proof) saved.proofs.push_back(*result_.proof);
+    if (result_.code) saved.codes.push_back(saved_code({*result_.code, result_.mixture}));
   }
 
-  void raise_bound(bounds::Converse& converse, bounds::Converse::Attempt& attempt, double work) {
-    if (attempt.is_exhausted()) return;
-    attempt.allow(work);
-    while (!is_closed()) {
-      std::optional<Proof> proof = converse.improve(attempt);
-      if (!proof) break;
-      offer(std::move(*proof));
-    }
-    if (achieved_ || !attempt.is_exhausted() || attempt.was_whole()) return;
-    // With no optimum, there may be no code at all. The ratio then plays no part in the contradiction.
-    std::ignore = run_until_stopped([&] {
-      if (std::optional<Proof> proof =
-              bounds::refute(premises_->without_ratio(), settings_.strongest, control_))
-        offer(std::move(*proof));
-    });
+  [[nodiscard]] std::optional<SavedSides> migrated(const RunControl& control) const override {
+    return released_ratio(control);
   }
 
-  void search_flat(double work) {
-    rate_search_.try_some(
-        flat_targets(), work,
-        {[&](const RateTarget& target) {
-           return !is_closed() && !trusted::is_at_most(achieved_, trusted::ratio_of(statement_, target.dims));
-         },
-         [&](const RateTarget& /*target*/, Arrangement code) { offer(std::move(code)); }});
+  std::unique_ptr<Method> flat_search() {
+    FlatSearch::Asker asker{
+        [this](const FlatSearch& /*search*/) { return flat_targets(); },
+        [this](const FlatTarget& target) {
+          return !have_met() && !trusted::is_at_most(achieved_, trusted::ratio_of(statement_, target.dims));
+        },
+        [this](const FlatTarget& /*target*/, Arrangement code) { offer({std::move(code)}); }};
+    return std::make_unique<FlatSearch>(std::move(asker), statement_, control_);
   }
 
-  parts::PartSearch& parts() {
-    if (parts_) return *parts_;
-    std::vector<std::int64_t> sizes;
-    for (const int i : statement_.all())
-      sizes.push_back(i < statement_.messages() ? 1 : statement_.capacity(i));
-    return parts_.emplace(parts::with_one_rate(statement_, sizes), settings_.fields, control_);
-  }
-
-  void search_parts(double work) {
-    const double proved = proved_.value_or(0).get_d();
-    const double ratio = parts().approach({0}, proved, work);
-    if (ratio < proved + 1e-4 || (parts().is_stalled() && round_ >= kRoundsBeforeOpenMixtures))
-      build_mixture(control_);
-  }
-
-  void build_mixture(const RunControl& control) {
-    if (!parts_) return;
-    if (std::optional<parts::MixedCode> mixed =
-            parts_->best_code({0}, achieved_.value_or(1000).get_d(), control))
-      offer(std::move(mixed->code), std::move(mixed->mixture));
-  }
-
-  void remember() {
-    note_.keep([&] {
-      return encode(round_, result_.proof, result_.code ? encode_code(*result_.code) : Bytes(),
-                    encode_mixture(result_.mixture), rate_search_.saved(),
-                    parts_ ? parts_->saved() : Bytes());
-    });
-  }
-
-  void restore(std::string_view saved) {
-    std::optional<Proof> proof;
-    Bytes code;
-    Bytes mixture;
-    Bytes flat;
-    Bytes pool;
-    Decoder(saved).get(round_, proof, code, mixture, flat, pool);
-    rate_search_.restore(flat);
-    if (!pool.empty()) parts().restore(pool);
-    if (proof) offer(std::move(*proof));
-    if (!code.empty())
-      offer(restored_code(code, statement_, control_.limit_check()), decode_mixture(mixture));
+  std::unique_ptr<Method> mixture_search() {
+    MixtureSearch::Asker asker{
+        [this] {
+          return std::vector<MixtureSearch::Aim>{
+              {{}, {0}, proved_.value_or(0).get_d(), achieved_.value_or(1000).get_d()}};
+        },
+        [this](IntegerVector sizes) {
+          for (const int i : statement_.all())
+            sizes.push_back(i < statement_.messages() ? 1 : statement_.capacity(i));
+          return parts::with_one_rate(statement_, sizes);
+        },
+        [this](parts::MixedCode found) { offer(std::move(found)); }};
+    return std::make_unique<MixtureSearch>(std::move(asker), settings_.fields, control_);
   }
 
   /// A code that meets the bound exactly leaves no slack in any step of the proof.
@@ -190,11 +178,11 @@ class RatioSearch {
 
   /// For each message size up to one that grows with the round: the smallest edges that the bound allows,
   /// and the largest that would be an improvement.
-  [[nodiscard]] std::vector<RateTarget> flat_targets() const {
-    std::vector<RateTarget> targets;
+  [[nodiscard]] std::vector<FlatTarget> flat_targets() const {
+    std::vector<FlatTarget> targets;
     if (!proved_) return targets;
     const int exact_size = static_cast<int>(std::min<mpz_class>(proved_->get_den(), kMaxRank).get_si());
-    for (int size = 1; size <= std::min(kMaxRank, std::max(2 + (round_ / 2), exact_size)); ++size) {
+    for (int size = 1; size <= std::min(kMaxRank, std::max(2 + (round() / 2), exact_size)); ++size) {
       const auto ceiling = [&](const mpq_class& ratio) {
         return static_cast<int>(
             std::min<mpz_class>(((ratio.get_num() * size) + ratio.get_den() - 1) / ratio.get_den(),
@@ -202,8 +190,9 @@ class RatioSearch {
                 .get_si());
       };
       const int least = ceiling(*proved_);
-      const int most = achieved_ ? ceiling(*achieved_) - 1 : least + round_;
-      for (int edges = least; edges <= most; edges = edges == least ? std::max(most, least + 1) : most + 1) {
+      const int most = achieved_ ? ceiling(*achieved_) - 1 : least + round();
+      if (least > most) continue;
+      for (const int edges : std::set{least, most}) {
         std::vector<int> dims(statement_.size(), size);
         for (int i = statement_.messages(); i < statement_.size(); ++i)
           dims[i] = edges * statement_.capacity(i);
@@ -213,21 +202,17 @@ class RatioSearch {
       }
     }
     // Those that would close the gap come first.
-    std::ranges::stable_partition(targets, [](const RateTarget& target) { return !target.implied.empty(); });
+    std::ranges::stable_partition(targets, [](const FlatTarget& target) { return !target.implied.empty(); });
     return targets;
   }
 
   const Statement& statement_;
   const TwoSidedSettings& settings_;
   const RunControl& control_;
-  Note note_;
   std::unique_ptr<trusted::Premises> premises_;
-  RateSearch rate_search_;
-  std::optional<parts::PartSearch> parts_;
-
-  int round_ = 0;
   trusted::Ratio proved_ = 0;
   trusted::Ratio achieved_;
+  bool is_converse_whole_ = false;
   RatioResult result_;
 };
 
@@ -235,10 +220,7 @@ class RatioSearch {
 
 RatioResult best_ratio(const Statement& statement, const TwoSidedSettings& settings,
                        const RunControl& control) {
-  const Clock::time_point start = Clock::now();
-  RatioResult result = RatioSearch(statement, settings, control).run();
-  result.seconds = seconds_since(start);
-  return result;
+  return RatioSides(statement, settings, control).run();
 }
 
 }  // namespace clrp

@@ -7,12 +7,14 @@
 #include <cddlib/cdd.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <memory>
 #include <mutex>
 #include <stdexcept>
 
 #include "core/encoding/encoding.h"
+#include "core/trusted/double_description.h"
 #include "core/trusted/exact.h"
 #include "search/machinery/run/child_process.h"
 
@@ -109,9 +111,12 @@ Description convert(const Description& given, dd_RepresentationType representati
   return run();
 }
 
+bool is_zero(const RationalVector& vector) { return std::ranges::count(vector, 0) == std::ssize(vector); }
+
 /// Brings the equalities to reduced echelon form, from the last column, and reduces the facets by them.
 void reduce(Description& description) {
   for (RationalVector& equality : description.two_sided) {
+    if (is_zero(equality)) continue;
     std::size_t column = equality.size() - 1;
     while (equality[column] == 0) --column;
     const mpq_class pivot = equality[column];
@@ -124,6 +129,7 @@ void reduce(Description& description) {
       }
     }
   }
+  std::erase_if(description.two_sided, &is_zero);
 }
 
 std::vector<IntegerVector> as_integers(const std::vector<RationalVector>& vectors) {
@@ -140,24 +146,69 @@ Description one_sided(const std::vector<IntegerVector>& vectors) {
   return description;
 }
 
-mpz_class product(const IntegerVector& a, const IntegerVector& b) {
-  mpz_class sum;
-  for (std::size_t i = 0; i < a.size(); ++i) sum += trusted::exact(a[i]) * trusted::exact(b[i]);
-  return sum;
+int sign_of_product(const IntegerVector& a, const IntegerVector& b) {
+  assert(a.size() == b.size());
+  std::int64_t sum = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    std::int64_t term = 0;
+    if (__builtin_mul_overflow(a[i], b[i], &term) || __builtin_add_overflow(sum, term, &sum))
+      return sgn(trusted::product(trusted::exact_vector(a), trusted::exact_vector(b)));
+  }
+  return sum < 0 ? -1 : static_cast<int>(sum > 0);
+}
+
+/// A facet is an inequality whose boundary holds a maximal set of the rays, and an extreme ray is the same
+/// the other way round. Returns one vector for each such set, and adds those that meet all the others to
+/// `meeting_all`.
+std::vector<IntegerVector> maximal(const std::vector<IntegerVector>& vectors,
+                                   const std::vector<IntegerVector>& others,
+                                   std::vector<IntegerVector>& meeting_all) {
+  std::vector<std::pair<mpz_class, const IntegerVector*>> sets;
+  for (const IntegerVector& vector : vectors) {
+    mpz_class& set = sets.emplace_back(0, &vector).first;
+    for (std::size_t i = 0; i < others.size(); ++i) {
+      if (sign_of_product(vector, others[i]) == 0) mpz_setbit(set.get_mpz_t(), i);
+    }
+    if (mpz_popcount(set.get_mpz_t()) < others.size()) continue;
+    meeting_all.push_back(vector);
+    sets.pop_back();
+  }
+  // A set comes after all that hold it.
+  std::ranges::stable_sort(sets, std::greater(),
+                           [](const auto& entry) -> const mpz_class& { return entry.first; });
+  std::vector<IntegerVector> kept;
+  std::vector<mpz_class> kept_sets;
+  mpz_class shared;
+  for (const auto& [set, vector] : sets) {
+    if (std::ranges::any_of(
+            kept_sets, [&, &own = set](const mpz_class& larger) { return (shared = own & larger) == own; }))
+      continue;
+    kept_sets.push_back(set);
+    kept.push_back(*vector);
+  }
+  std::ranges::sort(kept);
+  return kept;
 }
 
 }  // namespace
 
 IntegerVector coprime_integers(const RationalVector& vector) {
+  assert(!is_zero(vector));
   mpz_class numerators = 0;
   mpz_class denominators = 1;
   for (const mpq_class& entry : vector) {
     numerators = gcd(numerators, entry.get_num());
     denominators = lcm(denominators, entry.get_den());
   }
+  std::vector<mpz_class> whole;
+  for (const mpq_class& entry : vector)
+    whole.emplace_back(entry.get_num() / numerators * (denominators / entry.get_den()));
+  return small_integers(whole);
+}
+
+IntegerVector small_integers(const std::vector<mpz_class>& vector) {
   IntegerVector integers;
-  for (const mpq_class& entry : vector) {
-    const mpz_class value = entry.get_num() / numerators * (denominators / entry.get_den());
+  for (const mpz_class& value : vector) {
     if (!value.fits_slong_p())
       throw InputError("the constraints give the region a coefficient of " + value.get_str() +
                        ", but the limit is 2^63");
@@ -173,20 +224,27 @@ Cone cone_of(int dimension, const std::vector<IntegerVector>& generators, const 
           as_integers(convert(inequalities, dd_Inequality, dimension, control).one_sided)};
 }
 
-std::vector<IntegerVector> rays_of(int dimension, const std::vector<IntegerVector>& inequalities,
-                                   const RunControl& control) {
-  return as_integers(convert(one_sided(inequalities), dd_Inequality, dimension, control).one_sided);
+Cone cone_between(const std::vector<IntegerVector>& generators,
+                  const std::vector<IntegerVector>& inequalities) {
+  std::vector<IntegerVector> equalities;
+  Description description = one_sided(maximal(inequalities, generators, equalities));
+  description.two_sided = one_sided(equalities).one_sided;
+  reduce(description);
+  std::vector<IntegerVector> zero;
+  return {as_integers(description.two_sided), as_integers(description.one_sided),
+          maximal(generators, inequalities, zero)};
+}
+
+std::vector<IntegerVector> needed_inequalities(const std::vector<IntegerVector>& inequalities,
+                                               const std::vector<IntegerVector>& rays) {
+  std::vector<IntegerVector> needed;
+  std::ranges::move(maximal(inequalities, rays, needed), std::back_inserter(needed));
+  return needed;
 }
 
 bool satisfies(std::span<const IntegerVector> inequalities, const IntegerVector& point) {
   return std::ranges::all_of(
-      inequalities, [&](const IntegerVector& inequality) { return product(inequality, point) >= 0; });
-}
-
-bool contains(const Cone& cone, const IntegerVector& point) {
-  return satisfies(cone.facets, point) &&
-         std::ranges::all_of(cone.equalities,
-                             [&](const IntegerVector& equality) { return product(equality, point) == 0; });
+      inequalities, [&](const IntegerVector& inequality) { return sign_of_product(inequality, point) >= 0; });
 }
 
 }  // namespace clrp

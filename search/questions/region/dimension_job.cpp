@@ -11,16 +11,16 @@
 namespace clrp {
 namespace {
 
-constexpr double kSecondsPerVector = 0.25;
+constexpr Work kWorkPerVector = 2.5e8;
 
-enum DimensionEntry : std::uint8_t { kVectorsTried, kDimensionNodes };
+enum DimensionEntry : std::uint8_t { kVectorsTried, kDimensionNodes, kDimensionWork };
 
 jobs::Report try_dimensions(const Problem& problem, const Dims& dims, const RunControl& control) {
-  const SolveResult result =
-      solve_direct(with_dims(problem, dims), control.aside().within(kSecondsPerVector));
+  WorkMeter meter(nullptr, kWorkPerVector);
+  const SolveResult result = solve_direct(with_dims(problem, dims), control.aside().metered(meter));
   const bool is_hard = result.answer == Answer::kUnknown;
-  if (is_hard && result.stop != Stop::kTimeLimit) throw Stopped{result.stop};
-  jobs::Report report{.tally = {1, result.stats.nodes}};
+  if (is_hard && result.stop != Stop::kBudgetSpent) throw Stopped{result.stop};
+  jobs::Report report{.tally = {1, result.stats.nodes, static_cast<std::uint64_t>(meter.total())}};
   if (result.answer != Answer::kNo)
     report.findings.push_back({.key = encode(is_hard, dims), .counter = jobs::Finding::kUncounted});
   return report;
@@ -54,9 +54,8 @@ DimensionFindings search_dimensions_as_job(const Problem& problem, const RunCont
                             decode<std::uint64_t>(job_runner.recall(note).value_or(encode(0U))));
   };
   const auto [job_state, stop] = job_runner.run({kDimensionJob, encode_problem(problem)}, control, handlers);
-  if (stop != Stop::kNone) throw Stopped{stop};
-
-  DimensionFindings findings{.nodes = jobs::counter(job_state.tally, kDimensionNodes)};
+  control.count(MethodName::kWalk, static_cast<Work>(jobs::counter(job_state.tally, kDimensionWork)));
+  DimensionFindings findings{.nodes = jobs::counter(job_state.tally, kDimensionNodes), .stop = stop};
   for (const Bytes& key : job_state.keys) {
     auto [is_hard, dims] = decode<std::pair<bool, Dims>>(key);
     (is_hard ? findings.hard : findings.achieved).push_back(std::move(dims));

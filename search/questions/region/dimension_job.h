@@ -14,9 +14,10 @@ struct DimensionFindings {
   std::vector<Dims> achieved;
   std::vector<Dims> hard;
   std::uint64_t nodes = 0;
+  Stop stop = Stop::kNone;
 };
 
-/// `candidates` is called only if the job is new. Throws Stopped if the work is cut short.
+/// `candidates` is called only if the job is new.
 [[nodiscard]] DimensionFindings search_dimensions_as_job(
     const Problem& problem, const RunControl& control, const std::function<std::vector<Dims>()>& candidates);
 

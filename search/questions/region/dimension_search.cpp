@@ -4,6 +4,7 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
+#include <mutex>
 #include <stdexcept>
 
 #include "core/problem/code_check.h"
@@ -71,53 +72,47 @@ std::vector<Dims> DimensionSearch::candidates() const {
   return DimensionLister(problem_, control_).list();
 }
 
-std::vector<Dims> DimensionSearch::achieved(SearchStats& stats) {
-  return control_.job_runner == nullptr ? achieved_alone(stats) : achieved_by_jobs(stats);
+void DimensionSearch::run(SearchStats& stats) {
+  control_.job_runner == nullptr ? run_alone(stats) : run_as_jobs(stats);
 }
 
-std::vector<Dims> DimensionSearch::achieved_alone(SearchStats& stats) const {
+void DimensionSearch::run_alone(SearchStats& stats) {
   const std::vector<Dims> vectors = candidates();
-  std::vector<Answer> answers(vectors.size(), Answer::kUnknown);
-  std::atomic<std::uint64_t> nodes = 0;
-  std::atomic<std::uint64_t> settled = 0;
+  std::mutex mutex;
+  std::atomic<std::size_t> settled = 0;
   Arena(control_.thread_count()).run([&] {
     tbb::parallel_for(std::size_t{0}, vectors.size(), [&](std::size_t i) {
       // Not only when one is due, since the next vector may take hours.
       if (control_.progress != nullptr) control_.progress->post(dimension_status(settled, vectors.size()));
       const SolveResult result = solve_at(problem_, vectors[i], control_.aside());
-      answers[i] = result.answer;
-      nodes += result.stats.nodes;
+      const std::scoped_lock lock(mutex);
+      if (result.code) achieved_.insert(vectors[i]);
+      stats.nodes += result.stats.nodes;
       ++settled;
     });
   });
-  stats.nodes = nodes;
-  std::vector<Dims> achieved;
-  for (std::size_t i = 0; i < vectors.size(); ++i) {
-    // In a cancelled task group, parallel_for returns with work undone.
-    if (answers[i] == Answer::kUnknown) throw Stopped{Stop::kInterrupted};
-    if (answers[i] == Answer::kYes) achieved.push_back(vectors[i]);
-  }
-  return achieved;
+  // In a cancelled task group, parallel_for returns with work undone.
+  if (settled < vectors.size()) throw Stopped{Stop::kInterrupted};
 }
 
-std::vector<Dims> DimensionSearch::achieved_by_jobs(SearchStats& stats) {
+void DimensionSearch::run_as_jobs(SearchStats& stats) {
   DimensionFindings findings = search_dimensions_as_job(problem_, control_, [&] { return candidates(); });
   stats.nodes = findings.nodes;
+  achieved_.insert(findings.achieved.begin(), findings.achieved.end());
+  if (findings.stop != Stop::kNone) throw Stopped{findings.stop};
   hard_ = std::move(findings.hard);
   for (std::size_t i = 0; i < hard_.size(); ++i) {
     const Heading heading(control_.progress, fmt::format("hard vector {} of {}", i + 1, hard_.size()));
     const SolveResult result = solve_at(problem_, hard_[i], control_);
     stats.nodes += result.stats.nodes;
-    if (result.code) findings.achieved.push_back(hard_[i]);
+    if (result.code) achieved_.insert(hard_[i]);
   }
-  std::ranges::sort(findings.achieved);
-  return std::move(findings.achieved);
 }
 
 // One thread keeps the code the same on every run. A job's state already has its code.
-Arrangement DimensionSearch::code_with(const Dims& dims) const {
+Arrangement DimensionSearch::code_with(const Dims& dims, const RunControl& control) const {
   const SolveResult found =
-      solve_at(problem_, dims, std::ranges::binary_search(hard_, dims) ? control_ : control_.aside());
+      solve_at(problem_, dims, std::ranges::binary_search(hard_, dims) ? control : control.aside());
   if (!found.code) throw std::logic_error("the two searches disagree about a dimension vector");
   return verified_standard_form(problem_, *found.code);
 }

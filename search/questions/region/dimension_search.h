@@ -2,6 +2,7 @@
 // search.
 #pragma once
 
+#include <set>
 #include <vector>
 
 #include "core/problem/problem.h"
@@ -17,18 +18,20 @@ class DimensionSearch {
  public:
   DimensionSearch(const Problem& problem, const RunControl& control) : problem_(problem), control_(control) {}
 
-  /// Sorted.
-  [[nodiscard]] std::vector<Dims> achieved(SearchStats& stats);
+  void run(SearchStats& stats);
+  /// Sorted. After a stop, those that were found.
+  [[nodiscard]] std::vector<Dims> achieved() const { return {achieved_.begin(), achieved_.end()}; }
   /// For an achieved vector. Verified, and in its standard basis.
-  [[nodiscard]] Arrangement code_with(const Dims& dims) const;
+  [[nodiscard]] Arrangement code_with(const Dims& dims, const RunControl& control) const;
 
  private:
   [[nodiscard]] std::vector<Dims> candidates() const;
-  [[nodiscard]] std::vector<Dims> achieved_alone(SearchStats& stats) const;
-  [[nodiscard]] std::vector<Dims> achieved_by_jobs(SearchStats& stats);
+  void run_alone(SearchStats& stats);
+  void run_as_jobs(SearchStats& stats);
 
   const Problem& problem_;
   const RunControl& control_;
+  std::set<Dims> achieved_;
   /// The vectors that were jobs of their own, sorted.
   std::vector<Dims> hard_;
 };

@@ -1,175 +1,175 @@
 #include "search/questions/region/outer_region.h"
 
-#include <algorithm>
-#include <set>
-#include <utility>
+#include <fmt/format.h>
 
-#include "clrp/error.h"
-#include "core/statement/disposal.h"
-#include "core/trusted/exact.h"
-#include "search/machinery/lp/simplex.h"
 #include "search/methods/bounds/converse.h"
 #include "search/methods/bounds/ingleton.h"
-#include "search/questions/region/cone.h"
+#include "search/methods/parts/direct_sum.h"
+#include "search/questions/region/region.h"
+#include "search/questions/region/region_methods.h"
+#include "search/questions/two_sided/flat_search.h"
+#include "search/questions/two_sided/mixture_search.h"
+#include "search/questions/two_sided/plain_codes.h"
+#include "search/questions/two_sided/released_notes.h"
 
 namespace clrp {
 namespace {
 
-/// The simplex method, which keeps its basis from one ray to the next, takes too long past this.
-constexpr std::size_t kMostRegionColumns = 3000;
-
-int depth_of_whole(bounds::RankColumns& columns) {
-  if (!columns.complete(kMostRegionColumns)) throw Stopped{Stop::kProgramTooLarge};
-  return columns.depth();
-}
-
-/// A ray is seldom symmetric, so its program uses no symmetry.
-class RayTester {
+class RegionSides final : public Sides {
  public:
-  RayTester(const Statement& statement, const trusted::Premises& premises, Rule strongest,
-            const RunControl& control)
-      : control_(control),
+  /// With no field, it looks for no codes.
+  RegionSides(const Statement& statement, const Field* field, Rule strongest, const RunControl& control)
+      : statement_(statement),
+        field_(field),
         strongest_(strongest),
-        columns_(premises, statement.all(), {}, {}, control),
-        main_(columns_, depth_of_whole(columns_), bounds::Goal::kRatio),
-        simplex_(main_.program(), control) {
-    // Each rank is within the objective of its rate, on each side that disposal does not leave open.
-    const Disposal disposal = disposal_of(statement);
-    for (int i = 0; i < statement.size(); ++i) {
-      for (const int sign : {1, -1}) {
-        if ((sign > 0 ? disposal.may_grow : disposal.may_shrink).contains(i)) continue;
-        lp::SparseRow row{{0, 1}, {main_.column_of(VariableSet::of(i)), sign}};
-        simplify(row);
-        links_.push_back({i, sign, main_.program().add_row(row, 0)});
-      }
-    }
+        control_(control),
+        premises_(trusted::Premises::scalable(statement, control.with_grace().limit_check())),
+        sandwich_(statement, bounds::symmetries_of(premises_, control.with_grace()),
+                  control.with_grace().limit_check()) {
+    if (covers(strongest, Rule::kIngleton) && statement.size() > bounds::kMostIngletonVariables)
+      throw InputError(
+          fmt::format("the limit for Ingleton's bound is {} variables", bounds::kMostIngletonVariables));
   }
 
-  /// A valid inequality that the ray breaks, or nothing if it is in the region.
-  std::optional<IntegerVector> cut_off(const IntegerVector& ray) {
-    for (const Link& link : links_)
-      main_.program().set_bound(link.row, static_cast<double>(link.sign * ray[link.variable]));
-    for (bool exactly = false; exactly ? simplex_.polish() : simplex_.minimise();) {
-      if (simplex_.point()[0] > (exactly ? 0 : 1e-7)) {
-        if (auto cut = exact_cut(ray)) return cut;
-      } else if (separate()) {
-        continue;
-      } else if (const auto point = whole_point()) {
-        if (covers(strongest_, Rule::kIngleton) && cut_by_ingleton(main_, *point, 0.5, control_)) continue;
-        return std::nullopt;
-      }
-      if (std::exchange(exactly, true)) break;
-    }
-    throw Stopped{Stop::kProgramTooLarge};
+  [[nodiscard]] Sandwich& sandwich() { return sandwich_; }
+
+  Stop run() {
+    const Stop stop = bring_together(control_);
+    return stop == Stop::kNone && !sandwich_.is_outer_complete() ? Stop::kProgramTooLarge : stop;
   }
 
  private:
-  struct Link {
-    int variable;
-    int sign;
-    int row;
-  };
-
-  /// Returns whether a stronger rule gave a row that the point breaks.
-  bool separate() {
-    bounds::Separator separator(main_, simplex_.point(), strongest_, control_);
-    while (!separator.is_exhausted()) {
-      if (separator.step()) return true;
-    }
-    return false;
+  [[nodiscard]] bool have_met() const override { return sandwich_.open_rays().empty(); }
+  [[nodiscard]] std::string gap() const override {
+    return fmt::format("{} rays open", sandwich_.open_rays().size());
   }
 
-  std::optional<IntegerVector> exact_cut(const IntegerVector& ray) {
-    std::optional<lp::Multipliers> multipliers = simplex_.exact_multipliers();
-    if (!multipliers) return std::nullopt;
-    std::vector<mpq_class> inequality(ray.size());
-    for (const Link& link : links_) inequality[link.variable] -= link.sign * (*multipliers)[link.row];
-    mpq_class at_ray;
-    for (std::size_t i = 0; i < ray.size(); ++i) at_ray += inequality[i] * trusted::exact(ray[i]);
-    return at_ray < 0 ? std::optional(coprime_integers(inequality)) : std::nullopt;
+  void begin(const LimitCheck& grace) override {
+    sandwich_.set_limit_check(grace);
+    if (field_ == nullptr) return;
+    if (std::optional<Arrangement> code = plain_code(statement_, *field_, grace))
+      sandwich_.add_code(std::move(*code));
   }
 
-  /// A whole multiple of a point that has the ray's rates, in a range where doubles are exact.
-  std::optional<std::vector<double>> whole_point() {
-    const std::optional<std::vector<mpq_class>> point = simplex_.exact_point();
-    if (!point || point->front() != 0) return std::nullopt;
-    mpz_class scale = 1;
-    for (const mpq_class& value : *point) scale = lcm(scale, value.get_den());
-    if (covers(strongest_, Rule::kIngleton) && std::ranges::max(*point) * scale > 1e13) return std::nullopt;
-    std::vector<double> whole;
-    for (const mpq_class& value : *point) whole.push_back(mpq_class(value * scale).get_d());
-    return whole;
+  void obey(const LimitCheck& limits) override {
+    premises_.set_limit_check(limits);
+    sandwich_.set_limit_check(limits);
   }
 
-  const RunControl& control_;
+  void add_methods(Scheduler& scheduler) override {
+    scheduler.add(shares::kRegionConverse,
+                  [this] { return ray_cutting(sandwich_, premises_, strongest_, control_); });
+    scheduler.add(shares::kRegionFacets,
+                  [this] { return facet_proving(sandwich_, statement_, field_ == nullptr, control_); });
+    if (field_ == nullptr) return;
+    scheduler.add(shares::kRegionFlatSearch, [this] { return flat_search(); });
+    scheduler.add(shares::kRegionSmallCodes,
+                  [this] { return small_code_search(sandwich_, statement_, *field_, control_); });
+    scheduler.add(shares::kRegionParts, [this] { return mixture_search(); });
+  }
+
+  void take_proof(Proof proof) override { sandwich_.add_proof(std::move(proof)); }
+  void take_code(parts::MixedCode found) override { sandwich_.add_code(std::move(found.code)); }
+
+  void save(SavedSides& saved) const override {
+    for (const auto& [inequality, proof] : sandwich_.proofs()) saved.proofs.push_back(proof);
+    for (const auto& [dims, code] : sandwich_.codes()) saved.codes.push_back(saved_code({code}));
+  }
+
+  [[nodiscard]] std::optional<SavedSides> migrated(const RunControl& control) const override {
+    return released_region(statement_, control);
+  }
+
+  /// One of each orbit is enough, but any may be the easiest.
+  [[nodiscard]] std::vector<IntegerVector> rays_to_reach() const {
+    std::vector<IntegerVector> rays;
+    std::ranges::set_intersection(sandwich_.open_rays(), sandwich_.within_bound(), std::back_inserter(rays));
+    return rays;
+  }
+
+  [[nodiscard]] VariableSet exact_variables() const {
+    return statement_.all() - sandwich_.disposal().may_grow;
+  }
+
+  std::unique_ptr<Method> flat_search() {
+    const auto targets = [this](const FlatSearch& /*search*/) {
+      std::vector<FlatTarget> multiples;
+      for (int multiple = 1; multiple <= std::clamp(round() - 2, 1, kMaxRank); ++multiple) {
+        for (const IntegerVector& ray : rays_to_reach()) {
+          FlatTarget& target = multiples.emplace_back(FlatTarget{field_->order()});
+          for (const std::int64_t rate : ray)
+            target.dims.push_back(static_cast<int>(std::min<std::int64_t>(rate, kMaxRank + 1)) * multiple);
+        }
+      }
+      return multiples;
+    };
+    FlatSearch::Asker asker{
+        targets,
+        [this](const FlatTarget& target) {
+          return sandwich_.is_in_gap({target.dims.begin(), target.dims.end()});
+        },
+        [this](const FlatTarget& /*target*/, Arrangement code) { sandwich_.add_code(std::move(code)); }};
+    return std::make_unique<FlatSearch>(std::move(asker), statement_, control_, exact_variables());
+  }
+
+  std::unique_ptr<Method> mixture_search() {
+    const auto aims = [this] {
+      constexpr double kOnTheRay = 2e-4;
+      std::vector<MixtureSearch::Aim> each;
+      for (const IntegerVector& ray : rays_to_reach()) each.push_back({ray, {1}, 0, kOnTheRay});
+      return each;
+    };
+    // A region has one field. An extension of a prime one gives a code over that, with more symbols.
+    const auto found = [this](parts::MixedCode mixed) {
+      if (&mixed.code.field() != field_ && field_->degree() == 1)
+        mixed.code = parts::over_prime_field(mixed.code);
+      if (&mixed.code.field() == field_) sandwich_.add_code(std::move(mixed.code));
+    };
+    MixtureSearch::Asker asker{
+        aims,
+        [this](const IntegerVector& ray) { return parts::with_one_rate(statement_, ray, exact_variables()); },
+        found};
+    return std::make_unique<MixtureSearch>(std::move(asker), std::vector{field_->order()}, control_);
+  }
+
+  const Statement& statement_;
+  const Field* field_;
   Rule strongest_;
-  bounds::RankColumns columns_;
-  bounds::RankProgram main_;
-  lp::Simplex simplex_;
-  std::vector<Link> links_;
+  const RunControl& control_;
+  trusted::Premises premises_;
+  Sandwich sandwich_;
 };
-
-/// Those of the premises that also keep which rates may be left unused.
-Symmetries symmetries_of_region(const Statement& statement, const trusted::Premises& premises,
-                                const RunControl& control) {
-  const Disposal disposal = disposal_of(statement);
-  Symmetries symmetries = bounds::symmetries_of(premises, control);
-  std::erase_if(symmetries, [&](const std::vector<int>& image) {
-    return disposal.may_grow.mapped(image) != disposal.may_grow ||
-           disposal.may_shrink.mapped(image) != disposal.may_shrink;
-  });
-  return symmetries;
-}
-
-/// Adds the vector and its images to `known`, and returns those that are new.
-std::vector<IntegerVector> add_orbit(const IntegerVector& vector, const Symmetries& symmetries,
-                                     std::set<IntegerVector>& known, const LimitCheck& check) {
-  const auto permuted = [](const IntegerVector& entries, const std::vector<int>& image) {
-    IntegerVector result(entries.size());
-    for (std::size_t i = 0; i < entries.size(); ++i) result[image[i]] = entries[i];
-    return result;
-  };
-  std::vector<IntegerVector> added;
-  walk_orbit(vector, symmetries, permuted, [&](const IntegerVector& image) {
-    check(image.size());
-    if (!known.insert(image).second) return false;
-    added.push_back(image);
-    return true;
-  });
-  return added;
-}
 
 }  // namespace
 
-Cone outer_region(const Statement& statement, Rule strongest, const RunControl& control) {
-  const int size = statement.size();
-  if (covers(strongest, Rule::kIngleton) && size > bounds::kMostIngletonVariables) {
-    throw InputError("the limit for Ingleton's bound is " + std::to_string(bounds::kMostIngletonVariables) +
-                     " variables");
+RegionResult compare_with_outer(const Question& question, Rule strongest, const RunControl& control,
+                                Engine engine) {
+  RegionSides sides(question.statement, nullptr, strongest, control);
+  RegionResult result =
+      rate_region(question.problem, sides.sandwich().disposal(), control, engine, OnStop::kCodesSoFar);
+  if (!result.has_region) return result;
+  sides.sandwich().set_limit_check(control.with_grace().limit_check());
+  Stop stop = run_until_stopped([&] { sides.sandwich().add_achieved(result.cone.rays); });
+  if (stop == Stop::kNone) {
+    stop = sides.run();
+    result.outer = sides.sandwich().outer_side(strongest);
   }
-  control.announce("outer bound");
-  const LimitCheck check = control.limit_check();
-  const auto premises = trusted::Premises::scalable(statement, check);
-  RayTester tester(statement, premises, strongest, control);
-  const Symmetries symmetries = symmetries_of_region(statement, premises, control);
-  std::set<IntegerVector> cuts;
-  std::vector<IntegerVector> inequalities(size, IntegerVector(size));
-  for (int i = 0; i < size; ++i) inequalities[i][i] = 1;
-  std::set<IntegerVector> inside;
-  while (true) {
-    const std::vector<IntegerVector> rays = rays_of(size, inequalities, control);
-    const std::size_t known = inequalities.size();
-    for (const IntegerVector& ray : rays) {
-      if (inside.contains(ray) || !satisfies(std::span(inequalities).subspan(known), ray)) continue;
-      control.show([&] { return Status{"outer bound", "rays", inside.size() + inequalities.size() - size}; });
-      if (std::optional<IntegerVector> cut = tester.cut_off(ray)) {
-        std::ranges::move(add_orbit(*cut, symmetries, cuts, check), std::back_inserter(inequalities));
-      } else {
-        add_orbit(ray, symmetries, inside, check);
-      }
-    }
-    if (inequalities.size() == known) return cone_of(size, rays, control);
-  }
+  if (result.stop == Stop::kNone) result.stop = stop;
+  return result;
+}
+
+RegionResult close_region(const Statement& statement, const Field& field, Rule strongest,
+                          const RunControl& control) {
+  if (statement.messages() == 0)
+    throw InputError("only a network or an access structure can do without --max-dim");
+  RegionSides sides(statement, &field, strongest, control);
+  const Stop stop = sides.run();
+  RegionResult result = sides.sandwich().inner_side();
+  result.has_region = true;
+  result.stop = stop;
+  result.outer = sides.sandwich().outer_side(strongest);
+  result.stats.engine = "direct";
+  return result;
 }
 
 }  // namespace clrp

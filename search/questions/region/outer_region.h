@@ -1,17 +1,19 @@
-// The projection of an outer bound onto the rates, by cutting planes. Start from the non-negative orthant,
-// and ask a linear program about each extreme ray. It gives either an exact rank vector with those rates, or
-// exact multipliers for an inequality that cuts the ray off. When every ray has its rank vector, the cone is
-// exact.
+// A rate region from both sides. If the run is stopped, the result has the bound and the codes so far. Both
+// throw InputError if the rates cannot be scaled.
 #pragma once
 
+#include "core/problem/question.h"
 #include "core/problem/result.h"
-#include "core/statement/statement.h"
 #include "search/machinery/run/control.h"
 
 namespace clrp {
 
-/// Throws InputError if the rates cannot be scaled, and
-/// Stopped if the run is stopped or the program is too large.
-[[nodiscard]] Cone outer_region(const Statement& statement, Rule strongest, const RunControl& control);
+/// The region of the question's class, and the outer bound beside it.
+[[nodiscard]] RegionResult compare_with_outer(const Question& question, Rule strongest,
+                                              const RunControl& control, Engine engine);
+
+/// With no class: looks for codes until they meet the bound.
+[[nodiscard]] RegionResult close_region(const Statement& statement, const Field& field, Rule strongest,
+                                        const RunControl& control);
 
 }  // namespace clrp

@@ -61,12 +61,10 @@ std::map<IntegerVector, const Dims*> generators_of(const std::vector<Dims>& achi
   return generators;
 }
 
-}  // namespace
-
+/// `search` is asked for the few codes that lie on extreme rays.
 RegionResult region_of_codes(std::vector<Dims> dim_vectors, int size, const Disposal& disposal,
-                             const RunControl& control,
-                             const std::function<Arrangement(const Dims&)>& code_with) {
-  RegionResult result;
+                             const DimensionSearch& search, const RunControl& control) {
+  RegionResult result{.has_region = true};
   result.dim_vectors = std::move(dim_vectors);
   control.announce("facets and rays");
   const auto generators = generators_of(result.dim_vectors, disposal, size, control.limit_check());
@@ -76,28 +74,41 @@ RegionResult region_of_codes(std::vector<Dims> dim_vectors, int size, const Disp
   result.cone = cone_of(size, vectors, control);
   for (const IntegerVector& ray : result.cone.rays) {
     const Dims* dims = generators.at(ray);
-    result.ray_codes.push_back(dims == nullptr ? std::nullopt : std::optional(code_with(*dims)));
+    result.ray_codes.push_back(dims == nullptr ? std::nullopt
+                                               : std::optional(search.code_with(*dims, control)));
   }
   return result;
 }
 
+}  // namespace
+
+std::vector<IntegerVector> rays_of_code(const Dims& dims, const Disposal& disposal, const LimitCheck& check) {
+  std::vector<IntegerVector> rays;
+  for (const auto& [ray, code] : generators_of({dims}, disposal, static_cast<int>(dims.size()), check))
+    rays.push_back(ray);
+  return rays;
+}
+
 RegionResult rate_region(const Problem& problem, const Disposal& disposal, const RunControl& control,
-                         Engine engine) {
+                         Engine engine, OnStop on_stop) {
   if (engine == Engine::kGroebner || engine == Engine::kBounds)
     throw InputError("only the two searches give regions");
-  const Clock::time_point start = Clock::now();
   DimensionSearch search(problem, control);
   RegionResult result;
   SearchStats stats{"direct"};
   const Stop stop = run_until_stopped([&] {
+    if (engine != Engine::kOrbits) search.run(stats);
     std::vector<Dims> dims =
-        engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats) : search.achieved(stats);
-    result = region_of_codes(std::move(dims), problem.size(), disposal, control,
-                             [&](const Dims& ray) { return search.code_with(ray); });
+        engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats) : search.achieved();
+    result = region_of_codes(std::move(dims), problem.size(), disposal, search, control);
   });
+  if (stop != Stop::kNone && on_stop == OnStop::kCodesSoFar) {
+    std::ignore = run_until_stopped([&] {
+      result = region_of_codes(search.achieved(), problem.size(), disposal, search, control.with_grace());
+    });
+  }
   result.stop = stop;
   result.stats = stats;
-  result.stats.seconds = seconds_since(start);
   return result;
 }
 

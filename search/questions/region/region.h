@@ -3,7 +3,6 @@
 // to the direct search, which gives the same set. Engine::kOrbits takes the paper's route.
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "core/problem/problem.h"
@@ -13,14 +12,15 @@
 
 namespace clrp {
 
+enum class OnStop : std::uint8_t { kNoRegion, kCodesSoFar };
+
 /// The cone of the dimension vectors, closed under `disposal`.
 [[nodiscard]] RegionResult rate_region(const Problem& problem, const Disposal& disposal,
-                                       const RunControl& control, Engine engine = Engine::kAuto);
+                                       const RunControl& control, Engine engine = Engine::kAuto,
+                                       OnStop on_stop = OnStop::kNoRegion);
 
-/// The region of some codes, given by their sorted dimension vectors. `code_with` is asked for the few that
-/// lie on extreme rays. Throws Stopped if the run is.
-[[nodiscard]] RegionResult region_of_codes(
-    std::vector<std::vector<int>> dim_vectors, int size, const Disposal& disposal, const RunControl& control,
-    const std::function<Arrangement(const std::vector<int>& dims)>& code_with);
+/// They generate all the rates that a code with these dimensions achieves.
+[[nodiscard]] std::vector<IntegerVector> rays_of_code(const std::vector<int>& dims, const Disposal& disposal,
+                                                      const LimitCheck& check);
 
 }  // namespace clrp

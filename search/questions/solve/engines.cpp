@@ -1,9 +1,11 @@
 #include "search/questions/solve/engines.h"
 
+#include "core/encoding/encoded_types.h"
 #include "core/problem/code_check.h"
 #include "search/machinery/jobs/job_runner.h"
 #include "search/methods/direct/direct.h"
 #include "search/methods/direct/direct_job.h"
+#include "search/methods/direct/modelled_problem.h"
 #include "search/methods/direct/subproblem_search.h"
 #include "search/methods/groebner/groebner.h"
 #include "search/methods/matroid/matroid_search.h"
@@ -11,105 +13,54 @@
 #include "search/methods/orbits/extension/growth_plan.h"
 #include "search/methods/orbits/orbits.h"
 #include "search/methods/presolve/classical_codes.h"
-#include "search/methods/presolve/subproblems.h"
 #include "search/questions/solve/refutations.h"
 
 namespace clrp {
 namespace {
 
-constexpr double kShortSearchSeconds = 0.05;
-/// A wide search loses what it has learnt when it pauses for the linear programs, so it gets longer.
-constexpr double kShortWideSeconds = 0.5;
-constexpr double kShortLearningSeconds = 8;
-/// A problem that keeps the linear program busy for longer is more likely to fall to the search.
-constexpr double kBoundsSeconds = 2;
-constexpr double kExplainingSeconds = 0.1;
+/// After a no by search, a proof for every field is looked for among so few variables.
 constexpr int kMostVariablesToGeneralise = 9;
-constexpr int kLargestPartToBound = 11;
+constexpr Work kWorkOnCore = 1e8;
+constexpr Work kWorkOnRanks = 2e9;
+constexpr Work kWorkOfBriefRefutation = 2.5e8;
 
 DirectSettings direct_settings(const SolveSettings& settings) {
   return {.seed = settings.seed, .model = settings.model, .helps_dense = settings.engine == Engine::kAuto};
 }
 
-Rule quick_rule(const SolveSettings& settings) { return settings.strongest.value_or(Rule::kIngleton); }
+/// `budget` is for each method.
+SolveResult solve_by_bounds(const Question& question, const RunControl& control, Rule strongest,
+                            Work budget) {
+  Refutations bounds(question, strongest, control);
+  const bool is_wide = question.problem.size() > kMaxDenseVariables;
+  bounds.run(MethodName::kIngleton, bounds.by_ingleton(), budget);
+  if (!is_wide) bounds.run(MethodName::kConverse, bounds.by_program(), budget);
+  if (!question.problem.ranks.empty() || (!is_wide && bounds.result().stop != Stop::kProgramTooLarge))
+    return bounds.result();
+  bounds.try_cuts();
+  bounds.run(MethodName::kSubproblemBounds, bounds.by_subproblems(), budget);
+  // The programs on shallow sets take any number of variables, but longer than those on subproblems.
+  if (is_wide) bounds.run(MethodName::kConverse, bounds.by_program(), budget);
+  return bounds.result();
+}
 
-SolveResult refute_by_tight_parts(const Question& question, Rule strongest, const RunControl& control) {
-  SolveResult result;
-  for (int size = kMostVariablesToGeneralise - 1; size <= kLargestPartToBound && result.answer != Answer::kNo;
-       ++size) {
-    result = refute_by_parts(question, presolve::tight_subproblems(question.problem, size, {}), strongest,
-                             control);
-    if (result.stop != Stop::kBoundsTooWeak) break;
+/// Runs a search with the bounds beside it, and keeps how far they got in the checkpoint.
+SolveResult search_beside(Refutations& bounds, RunControl control,
+                          const std::function<SolveResult(const RunControl&)>& search) {
+  const jobs::Note note("bounds beside the search", control);
+  if (const std::optional<Bytes> saved = note.recall()) {
+    Decoder decoder(*saved);
+    bounds.scheduler().restore(decoder.next<Scheduler::State>());
+    if (auto proof = decoder.next<std::optional<Proof>>())
+      bounds.offer(std::move(*proof), decoder.next<VariableSet>());
   }
-  return result;
-}
-
-SolveResult solve_by_bounds(const Question& question, const RunControl& control, Rule strongest) {
-  SolveResult result{.stop = Stop::kProgramTooLarge};
-  if (question.problem.size() <= kMaxDenseVariables) result = refute_by_program(question, strongest, control);
-  if (result.stop != Stop::kProgramTooLarge || !question.problem.ranks.empty()) return result;
-  if (result = refute_by_cut(question, control); result.stop == Stop::kBoundsTooWeak)
-    result = refute_by_tight_parts(question, strongest, control);
-  // The programs on shallow sets take any number of variables, but longer than those on parts.
-  if (result.stop == Stop::kBoundsTooWeak && question.problem.size() > kMaxDenseVariables)
-    result = refute_by_program(question, strongest, control);
-  if (result.stop == Stop::kBoundsTooWeak) result.stop = Stop::kProgramTooLarge;
-  return result;
-}
-
-/// After a no by search: a smaller core, and a proof for every field, where those come cheaply.
-SolveResult explained(const Question& question, SolveResult result, Rule strongest,
-                      const RunControl& limits) {
-  const Problem& problem = question.problem;
-  SolveResult proved;
-  if (!result.core.empty()) {
-    const RunControl control = limits.aside().within(kExplainingSeconds);
-    result.core = direct::shrunk_core(problem, result.core, control);
-    if (result.core.size() <= kMostVariablesToGeneralise)
-      proved = refute_by_parts(question, {&result.core, 1}, strongest, control);
-  } else if (!problem.ranks.empty() && problem.size() <= kMostVariablesToGeneralise) {
-    proved = refute_by_program(question, strongest, limits.within(kBoundsSeconds));
-  }
-  return proved.proof ? proved : result;
-}
-
-double short_search_seconds(const Problem& problem, const RunControl& control) {
-  if (problem.size() <= kMaxDenseVariables) return kShortSearchSeconds;
-  return control.job_runner == nullptr && direct::is_binary_scalar(problem) ? kShortLearningSeconds
-                                                                            : kShortWideSeconds;
-}
-
-/// Answers most questions. If it says that its time ran out, the full search is next.
-SolveResult solve_briefly(const Question& question, RunControl control, const SolveSettings& settings) {
-  const double seconds = short_search_seconds(question.problem, control);
-  control.job_runner = nullptr;
-  DirectSettings direct = direct_settings(settings);
-  const bool is_sparse = direct::model_for(question.problem, settings.model) == Model::kSparse;
-  if (is_sparse) {
-    if (SolveResult cut = refute_by_cut(question, control); cut.proof) return cut;
-  } else {
-    direct.model = Model::kDense;
-  }
-  SolveResult result = solve_direct(question.problem, control.within(seconds), direct);
-  if (result.answer != Answer::kUnknown) return result;
-  SolveResult bounded{.stop = Stop::kProgramTooLarge};
-  if (question.problem.size() <= kMaxDenseVariables)
-    bounded = refute_by_program(question, quick_rule(settings), control.within(kBoundsSeconds));
-  if (is_sparse && !bounded.proof)
-    bounded = refute_by_tight_parts(question, quick_rule(settings), control.within(kBoundsSeconds / 2));
-  return bounded.proof ? bounded : result;
-}
-
-/// After a no over this field: a proof for every field, from the whole matroid or its impossible minor.
-SolveResult generalised(const Question& question, const Matroid& matroid, SolveResult result, Rule strongest,
-                        const RunControl& control) {
-  const bool is_small = matroid.size() <= kMostVariablesToGeneralise;
-  if ((!is_small && !result.minor) || !covers(strongest, Rule::kIngleton)) return result;
-  SolveResult proved =
-      refute_by_minor(question, matroid, is_small ? matroid.whole() : result.minor.value_or(Minor()),
-                      control.within(kBoundsSeconds));
-  if (!is_small) proved.minor = result.minor;
-  return proved.proof ? proved : result;
+  if (bounds.has_answer()) return bounds.result();
+  control.companion = &bounds;
+  SolveResult result = search(control);
+  note.keep([&] { return encode(bounds.scheduler().saved(), bounds.result().proof, bounds.result().core); });
+  if (result.code && bounds.has_answer())
+    throw std::logic_error("a bound rules out a code that was verified");
+  return bounds.has_answer() ? bounds.result() : result;
 }
 
 /// Null if another engine or model is asked for, or a checkpoint holds a walk of the dense model.
@@ -127,23 +78,25 @@ std::shared_ptr<const Matroid> matroid_to_search(const Question& question, const
 
 SolveResult solve_matroid(const Question& question, const Matroid& matroid, const RunControl& control,
                           const SolveSettings& settings) {
-  const Field& field = *question.problem.field;
   const bool explains = settings.generalise && settings.engine == Engine::kAuto;
+  const auto search = [&](const RunControl& limits) {
+    return matroid::represent(matroid, *question.problem.field, limits, direct_settings(settings), explains);
+  };
+  if (settings.engine != Engine::kAuto) return search(control);
   // Over a large field, the walk takes long to refute what Ingleton's inequality does at once.
-  if (settings.engine == Engine::kAuto && control.job_runner == nullptr &&
-      covers(quick_rule(settings), Rule::kIngleton)) {
-    SolveResult result = matroid::represent(matroid, field, control.within(kShortSearchSeconds),
-                                            direct_settings(settings), explains);
-    if (result.answer == Answer::kYes || (result.answer == Answer::kNo && !explains)) return result;
-    if (result.answer == Answer::kNo)
-      return generalised(question, matroid, std::move(result), quick_rule(settings), control);
-    if (SolveResult proved = refute_by_minor(question, matroid, matroid.whole(), control); proved.proof)
-      return proved;
-  }
-  SolveResult result = matroid::represent(matroid, field, control, direct_settings(settings), explains);
-  return result.answer == Answer::kNo && explains
-             ? generalised(question, matroid, std::move(result), quick_rule(settings), control)
-             : result;
+  Refutations bounds(question, settings.strongest.value_or(Rule::kIngleton), control);
+  bounds.scheduler().add(shares::kIngletonBesideSearch,
+                         [&] { return bounds.by_ingleton(matroid, matroid.whole()); });
+  SolveResult result = search_beside(bounds, control, search);
+  if (result.answer != Answer::kNo || result.proof || !explains) return result;
+
+  const bool is_small = matroid.size() <= kMostVariablesToGeneralise;
+  bounds.run(MethodName::kIngleton,
+             bounds.by_ingleton(matroid, is_small ? matroid.whole() : result.minor.value_or(Minor())));
+  if (!bounds.has_answer()) return result;
+  SolveResult proved = bounds.result();
+  if (!is_small) proved.minor = result.minor;
+  return proved;
 }
 
 std::optional<SolveResult> solve_classically(const Question& question, const RunControl& control) {
@@ -189,25 +142,47 @@ SolveResult solve_automatically(const Question& question, const RunControl& cont
                                 const SolveSettings& settings) {
   if (std::optional<SolveResult> classical = solve_classically(question, control))
     return std::move(*classical);
-  const std::string note = "bounds tried";
-  if (control.job_runner == nullptr || !control.job_runner->recall(note)) {
-    // Runs that are all shorter than the linear program must still reach the search.
-    const bool is_short = control.job_runner != nullptr && control.deadline &&
-                          *control.deadline < seconds_from_now(2 * kBoundsSeconds);
-    const RunControl share = is_short ? control.within(-seconds_since(*control.deadline) / 2) : control;
-    SolveResult result = solve_briefly(question, share, settings);
-    if (result.stop != Stop::kTimeLimit) return result;
-    if (control.job_runner != nullptr && share.stop() == Stop::kNone) control.job_runner->remember(note, {});
+  const Problem& problem = question.problem;
+  DirectSettings direct = direct_settings(settings);
+  // Of a sparse problem, each component may still take the dense model.
+  const bool is_sparse = direct::model_for(problem, settings.model) == Model::kSparse;
+  if (!is_sparse) direct.model = Model::kDense;
+  const bool is_wide = problem.size() > kMaxDenseVariables;
+  Refutations bounds(question, settings.strongest.value_or(Rule::kIngleton), control);
+  Scheduler& beside = bounds.scheduler();
+  beside.add(shares::kIngletonBesideSearch, [&] { return bounds.by_ingleton(); });
+  beside.add(is_wide ? shares::kWideConverseBesideSearch : shares::kConverseBesideSearch,
+             [&] { return bounds.by_program(); });
+  if (is_sparse) {
+    bounds.try_cuts();
+    beside.add(is_wide && direct::is_binary_scalar(problem) ? shares::kSubproblemsBesideLearning
+                                                            : shares::kSubproblemsBesideSearch,
+               [&] { return bounds.by_subproblems(); });
   }
-  return solve_direct(question.problem, control, direct_settings(settings));
+  SolveResult result = search_beside(
+      bounds, control, [&](const RunControl& limits) { return solve_direct(problem, limits, direct); });
+  if (result.answer != Answer::kNo || result.proof || !settings.generalise) return result;
+
+  // A smaller core, and a proof for every field, where those come cheaply.
+  if (!result.core.empty()) {
+    result.core = direct::shrunk_core(problem, result.core, control);
+    if (result.core.size() <= kMostVariablesToGeneralise)
+      bounds.run(MethodName::kSubproblemBounds, bounds.by_subproblem(result.core), kWorkOnCore);
+  } else if (!problem.ranks.empty() && problem.size() <= kMostVariablesToGeneralise) {
+    bounds.run(MethodName::kIngleton, bounds.by_ingleton());
+    bounds.run(MethodName::kConverse, bounds.by_program(), kWorkOnRanks);
+  }
+  return bounds.has_answer() ? bounds.result() : result;
 }
 
 }  // namespace
 
 SolveResult refute_briefly(const Question& question, const RunControl& control) {
-  if (const std::shared_ptr<const Matroid> matroid = matroid_of(question.statement))
-    return refute_by_minor(question, *matroid, matroid->whole(), control);
-  return solve_by_bounds(question, control.within(kBoundsSeconds / 4), Rule::kIngleton);
+  const std::shared_ptr<const Matroid> matroid = matroid_of(question.statement);
+  if (!matroid) return solve_by_bounds(question, control, Rule::kIngleton, kWorkOfBriefRefutation);
+  Refutations bounds(question, Rule::kIngleton, control);
+  bounds.run(MethodName::kIngleton, bounds.by_ingleton(*matroid, matroid->whole()));
+  return bounds.result();
 }
 
 SolveResult run_engine(const Question& question, const RunControl& control, const SolveSettings& settings) {
@@ -225,16 +200,14 @@ SolveResult run_engine(const Question& question, const RunControl& control, cons
     case Engine::kGroebner:
       return solve_by_groebner(question, control);
     case Engine::kBounds:
-      return solve_by_bounds(question, control, settings.strongest.value_or(Rule::kCommonInformation));
+      return solve_by_bounds(question, control, settings.strongest.value_or(Rule::kCommonInformation),
+                             kEndlessWork);
     case Engine::kDirect:
       return solve_direct(question.problem, control, direct_settings(settings));
     case Engine::kAuto:
       break;
   }
-  SolveResult result = solve_automatically(question, control, settings);
-  return result.answer == Answer::kNo && !result.proof && settings.generalise
-             ? explained(question, std::move(result), quick_rule(settings), control)
-             : result;
+  return solve_automatically(question, control, settings);
 }
 
 }  // namespace clrp

@@ -1,5 +1,7 @@
 #include "search/questions/tradeoff/corner_targets.h"
 
+#include "search/questions/two_sided/plain_codes.h"
+
 namespace clrp::tradeoff {
 namespace {
 
@@ -23,9 +25,9 @@ mpz_class least_scale(const Statement& statement, const trusted::Point& rates) {
   return scale;
 }
 
-std::optional<RateTarget> target_at(const Statement& statement, const trusted::Point& rates, int scale,
+std::optional<FlatTarget> target_at(const Statement& statement, const trusted::Point& rates, int scale,
                                     int spare, int field) {
-  RateTarget target{field};
+  FlatTarget target{field};
   std::vector<std::pair<VariableSet, std::int64_t>> most;
   std::int64_t total = 0;
   for (const Inequality& bound : statement.rates.bounds) {
@@ -48,11 +50,52 @@ std::optional<RateTarget> target_at(const Statement& statement, const trusted::P
     for (const auto& [set, size] : most) {
       if (set.contains(variable)) dim = std::min(dim.value_or(size), size);
     }
-    dim = dim.value_or(total > 0 ? total : std::int64_t{spare} * scale);
+    dim = dim.value_or(total > 0 ? total : std::int64_t{spare});
     if (*dim < 0 || *dim > max_rank(field)) return std::nullopt;
     target.dims.push_back(static_cast<int>(*dim));
   }
   return target;
+}
+
+std::vector<parts::MixedCode> plain_corners(const Statement& statement, const Field& field,
+                                            const LimitCheck& check) {
+  const std::size_t rate_count = statement.rates.names.size();
+  const trusted::Point origin(rate_count);
+  const mpz_class whole_scale = statement.kind == Kind::kNetwork ? least_scale(statement, origin) : 1;
+  if (whole_scale > kMaxRank) return {};
+  const std::int64_t scale = whole_scale.get_si();
+  std::vector<int> sizes(statement.sources);
+  std::vector<VariableSet> bounded_by(rate_count);
+  for (const Inequality& bound : statement.rates.bounds) {
+    for (const auto& [set, coefficient] : bound.terms) {
+      for (std::size_t k = 0; k < bound.rates.size(); ++k)
+        bounded_by[k] |= bound.rates[k] != 0 ? set : VariableSet();
+      if (bound.terms.size() > 1 || coefficient <= 0 || set.lowest() >= statement.sources) continue;
+      const mpq_class least = least_sum(bound, origin) * scale / exact(coefficient);
+      int& size = sizes[set.lowest()];
+      if (set.size() == 1 || size == 0)
+        size = std::max(size, static_cast<int>(std::clamp(least.get_d(), 0.0, kMaxRank + 1.0)));
+    }
+  }
+
+  std::vector<parts::MixedCode> corners;
+  for (const VariableSet first : bounded_by) {
+    const std::optional<Arrangement> code =
+        statement.kind == Kind::kNetwork   ? routing_code(statement, field, sizes, first, check)
+        : statement.kind == Kind::kSharing ? plain_code(statement, field, check)
+                                           : std::nullopt;
+    if (!code) break;
+    std::vector<trusted::HalfSpace> needs;
+    for (const Inequality& bound : statement.rates.bounds) {
+      trusted::HalfSpace& need = needs.emplace_back(trusted::HalfSpace{origin, exact(bound.bound)});
+      std::ranges::transform(bound.rates, need.normal.begin(), &exact);
+      for (const Term& term : bound.terms)
+        need.bound -= mpq_class(exact(term.coefficient)) * code->rank(term.set) / scale;
+    }
+    for (const trusted::Point& rates : trusted::corners_of(static_cast<int>(rate_count), needs))
+      corners.push_back({*code, {}, scale, rates});
+  }
+  return corners;
 }
 
 }  // namespace clrp::tradeoff

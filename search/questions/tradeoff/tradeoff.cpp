@@ -5,18 +5,16 @@
 #include "core/trusted/curve_claims.h"
 #include "core/trusted/proof_checker.h"
 #include "core/trusted/ratio_bounds.h"
-#include "search/methods/bounds/bounds.h"
-#include "search/methods/bounds/converse.h"
-#include "search/methods/parts/part_search.h"
+#include "search/methods/bounds/prover.h"
 #include "search/questions/region/cone.h"
 #include "search/questions/tradeoff/corner_targets.h"
-#include "search/questions/two_sided/rounds.h"
+#include "search/questions/two_sided/mixture_search.h"
+#include "search/questions/two_sided/released_notes.h"
 
 namespace clrp {
 namespace {
 
 using trusted::Point;
-using Sides = TwoSidedSettings::Methods;
 
 TradeoffResult::Corner corner_of(const Point& point) {
   TradeoffResult::Corner corner;
@@ -44,40 +42,109 @@ std::set<Point> lower_hull(int dimension, const std::set<Point>& points, const R
   return vertices;
 }
 
-class CurveSearch {
+class CurveSides final : public Sides {
  public:
-  CurveSearch(const Statement& statement, const TwoSidedSettings& settings, const RunControl& control)
+  CurveSides(const Statement& statement, const TwoSidedSettings& settings, const RunControl& control)
       : statement_(statement),
         settings_(settings),
         control_(control),
-        note_("tradeoff", control),
         premises_(trusted::Premises::for_rates(statement, control.with_grace().limit_check())),
         dimension_(premises_.rate_count()),
-        corners_{Point(dimension_)},
-        flat_(statement, control) {
-    premises_.set_limit_check(control.limit_check());
-  }
+        corners_{Point(dimension_)} {}
 
   TradeoffResult run() && {
-    Stop stop = run_until_stopped([&] {
-      if (const std::optional<Bytes> saved = note_.recall()) restore(*saved);
-      search();
-    });
-    if (stop != Stop::kNone) {
-      const RunControl grace = control_.with_grace().within(2);
-      std::ignore = run_until_stopped([&] {
-        for (const Point& corner : open_corners()) build_mixture(corner, grace);
-      });
-      if (round_ > 0) remember();
-    }
-    if (open_corners().empty()) stop = Stop::kNone;
-    return result(stop);
+    const Stop stop = bring_together(control_);
+    return result(stop == Stop::kNone && !have_met() && !is_converse_whole_ ? Stop::kProgramTooLarge : stop);
   }
 
  private:
+  using Methods = TwoSidedSettings::Methods;
+
   struct Edge {
     trusted::HalfSpace half_space;
     Proof proof;
+  };
+
+  /// Tries to cut off each open corner.
+  class CornerCutter final : public Method {
+   public:
+    explicit CornerCutter(CurveSides& sides)
+        : sides_(sides),
+          converse_(sides.premises_, {bounds::Goal::kCorner, sides.settings_.strongest}, sides.control_) {}
+
+    /// The corners share the credit, and a new one gets what is left to the corner that it replaces.
+    Work advance(Work credit) override {
+      std::vector<std::pair<Point, Work>> pending;
+      for (const Point& corner : sides_.open_corners()) {
+        if (!attempt_at(corner).is_exhausted()) pending.emplace_back(corner, 0);
+      }
+      for (auto& [corner, share] : pending) share = credit / static_cast<double>(pending.size());
+      Work spent = 0;
+      while (!pending.empty()) {
+        const auto [corner, share] = pending.back();
+        pending.pop_back();
+        if (!sides_.corners_.contains(corner)) continue;
+        Work left = share;
+        std::optional<Proof> proof = converse_.improve(attempt_at(corner), left);
+        spent += share - left;
+        if (!proof) continue;
+        sides_.take_proof(std::move(*proof));
+        for (const Point& added : sides_.open_corners()) {
+          if (attempts_.contains(added)) continue;
+          attempt_at(added).follow(attempt_at(corner));
+          pending.emplace_back(added, left);
+        }
+      }
+      std::erase_if(attempts_, [&](const auto& entry) { return !sides_.corners_.contains(entry.first); });
+      return spent + conclude(credit - spent);
+    }
+
+    [[nodiscard]] bool is_exhausted() const override { return is_exhausted_; }
+
+    [[nodiscard]] Bytes saved() const override {
+      std::map<TradeoffResult::Corner, Bytes> attempts = restored_;
+      for (const auto& [corner, attempt] : attempts_) attempts[corner_of(corner)] = attempt.saved();
+      return encode(converse_.saved(), attempts);
+    }
+
+    void restore(std::string_view saved) override {
+      Decoder decoder(saved);
+      converse_.restore(decoder.next<Bytes>());
+      decoder.get(restored_);
+    }
+
+   private:
+    bounds::Converse::Attempt& attempt_at(const Point& corner) {
+      std::vector<double> rates;
+      for (const mpq_class& rate : corner) rates.push_back(rate.get_d());
+      bounds::Converse::Attempt& attempt = attempts_.try_emplace(corner, 0, std::move(rates)).first->second;
+      if (const auto saved = restored_.extract(corner_of(corner))) attempt.restore(saved.mapped());
+      return attempt;
+    }
+
+    Work conclude(Work credit) {
+      is_exhausted_ = sides_.is_converse_whole_ = true;
+      for (const Point& corner : sides_.open_corners()) {
+        is_exhausted_ = is_exhausted_ && attempt_at(corner).is_exhausted();
+        sides_.is_converse_whole_ = sides_.is_converse_whole_ && attempt_at(corner).was_whole();
+      }
+      if (!is_exhausted_ || sides_.is_converse_whole_ || !sides_.codes_.empty()) return 0;
+      // With no optimum, there may be no code at any rates.
+      if (!refuter_)
+        refuter_ =
+            bounds::Prover::of_contradiction(sides_.premises_, sides_.settings_.strongest, sides_.control_);
+      Work left = credit;
+      if (std::optional<Proof> proof = refuter_->improve(left)) sides_.take_proof(std::move(*proof));
+      is_exhausted_ = refuter_->attempt().is_exhausted();
+      return credit - left;
+    }
+
+    CurveSides& sides_;
+    bounds::Converse converse_;
+    std::map<Point, bounds::Converse::Attempt> attempts_;
+    std::map<TradeoffResult::Corner, Bytes> restored_;
+    std::unique_ptr<bounds::Prover> refuter_;
+    bool is_exhausted_ = false;
   };
 
   [[nodiscard]] std::vector<Point> open_corners() const {
@@ -87,68 +154,29 @@ class CurveSearch {
     return open;
   }
 
-  void search() {
-    bounds::Converse converse(premises_, {bounds::Goal::kCorner, settings_.strongest}, control_);
-    Attempts attempts;
-    if (settings_.methods == Sides::kBounds) {
-      cut_corners(converse, attempts, bounds::kEndlessWork);
-      for (const Point& corner : corners_) {
-        if (!attempts.at(corner).was_whole()) throw Stopped{Stop::kProgramTooLarge};
-      }
-      return;
-    }
-    for (; !open_corners().empty(); ++round_) {
-      const Heading heading(control_.progress,
-                            fmt::format("{} of {} corners open", open_corners().size(), corners_.size()));
-      const double work = work_of_round(round_);
-      cut_corners(converse, attempts, 2 * work);
-      if (settings_.uses(Sides::kDirect)) search_flat(work);
-      if (settings_.uses(Sides::kParts)) search_parts(work);
-      remember();
-      control_.throw_if_stopped();
-    }
+  [[nodiscard]] bool have_met() const override { return open_corners().empty(); }
+
+  [[nodiscard]] std::string gap() const override {
+    return fmt::format("{} of {} corners open", open_corners().size(), corners_.size());
   }
 
-  using Attempts = std::map<Point, bounds::Converse::Attempt>;
-
-  /// The corners share the work. A new one gets the credit of the corner that it replaces.
-  void cut_corners(bounds::Converse& converse, Attempts& attempts, double work) {
-    const auto attempt_at = [&](const Point& corner) -> bounds::Converse::Attempt& {
-      std::vector<double> rates;
-      for (const mpq_class& rate : corner) rates.push_back(rate.get_d());
-      return attempts.try_emplace(corner, 0, std::move(rates)).first->second;
-    };
-    std::vector<Point> pending = open_corners();
-    std::erase_if(pending, [&](const Point& corner) { return attempt_at(corner).is_exhausted(); });
-    for (const Point& corner : pending) attempt_at(corner).allow(work / static_cast<double>(pending.size()));
-    while (!pending.empty()) {
-      const Point corner = std::move(pending.back());
-      pending.pop_back();
-      if (!corners_.contains(corner)) continue;
-      bounds::Converse::Attempt& attempt = attempt_at(corner);
-      std::optional<Proof> proof = converse.improve(attempt);
-      if (!proof && attempt.is_exhausted() && !attempt.was_whole() && codes_.empty()) refute();
-      if (!proof) continue;
-      add_edge(std::move(*proof));
-      for (const Point& added : open_corners()) {
-        if (attempts.contains(added)) continue;
-        attempt_at(added).follow(attempt);
-        pending.push_back(added);
-      }
-    }
-    std::erase_if(attempts, [&](const auto& entry) { return !corners_.contains(entry.first); });
+  void begin(const LimitCheck& grace) override {
+    for (parts::MixedCode& found :
+         tradeoff::plain_corners(statement_, Field::of(settings_.fields.front()), grace))
+      take_code(std::move(found));
   }
 
-  /// With no optimum, there may be no code at any rates.
-  void refute() {
-    if (std::exchange(has_tried_to_refute_, true)) return;
-    std::ignore = run_until_stopped([&] {
-      if (std::optional<Proof> proof = bounds::refute(premises_, settings_.strongest, control_))
-        add_edge(std::move(*proof));
-    });
+  void obey(const LimitCheck& limits) override { premises_.set_limit_check(limits); }
+
+  void add_methods(Scheduler& scheduler) override {
+    scheduler.add(shares::kCurveConverse, [this] { return std::make_unique<CornerCutter>(*this); });
+    if (settings_.uses(Methods::kDirect))
+      scheduler.add(shares::kCurveFlatSearch, [this] { return flat_search(); });
+    if (settings_.uses(Methods::kParts))
+      scheduler.add(shares::kCurveParts, [this] { return mixture_search(); });
   }
 
-  void add_edge(Proof proof) {
+  void take_proof(Proof proof) override {
     trusted::Conclusion conclusion = trusted::check_proof(premises_, proof);
     if (!conclusion.fault.empty()) throw std::logic_error("an edge has a wrong proof: " + conclusion.fault);
     if (conclusion.is_contradiction()) conclusion = {"", std::nullopt, Point(dimension_), 1};
@@ -169,87 +197,80 @@ class CurveSearch {
 
   [[nodiscard]] bool is_implied(std::size_t edge) const { return corners_without(edge) == corners_; }
 
-  void add_code(parts::MixedCode&& found) {
+  void take_code(parts::MixedCode found) override {
     const trusted::Code plain(found.code.field().order(), trusted::written(found.code.bases()));
-    if (const auto fault = trusted::fault_at_rates(plain, statement_, found.rates, found.scale))
+    if (const auto fault =
+            trusted::fault_at_rates(plain, statement_, found.rates, found.scale, premises_.limit_check()))
       throw std::logic_error("a search returned a wrong code: " + *fault);
     const Point rates = found.rates;
     codes_.try_emplace(rates, std::move(found));
   }
 
-  void search_flat(double work) {
-    std::map<RateTarget, std::pair<Point, int>> aims;
-    std::vector<RateTarget> targets;
-    for (int multiple = 1; multiple <= 1 + (round_ / 3); ++multiple) {
-      for (const Point& corner : open_corners()) {
-        const mpz_class scale = tradeoff::least_scale(statement_, corner) * multiple;
-        for (int spare = 1; scale <= kMaxRank && spare <= 1 + (round_ / 3); ++spare) {
-          for (const int field : settings_.fields) {
-            const auto symbols = static_cast<int>(scale.get_si());
-            std::optional<RateTarget> target = tradeoff::target_at(statement_, corner, symbols, spare, field);
-            if (target && aims.try_emplace(*target, corner, symbols).second)
-              targets.push_back(std::move(*target));
-          }
-        }
+  void save(SavedSides& saved) const override {
+    for (const Edge& edge : edges_) saved.proofs.push_back(edge.proof);
+    for (const auto& [rates, found] : codes_) saved.codes.push_back(saved_code(found));
+  }
+
+  [[nodiscard]] std::optional<SavedSides> migrated(const RunControl& control) const override {
+    return released_curve(control);
+  }
+
+  /// Variables with no fixed size, such as keys, grow a symbol at a time. The smallest sizes that are not
+  /// refuted are tried, and more of them with each round.
+  void aim_at(const Point& rates, const mpz_class& scale, const FlatSearch& search,
+              std::vector<FlatTarget>& targets) {
+    if (scale > kMaxRank) return;
+    const auto symbols = static_cast<int>(scale.get_si());
+    for (const int field : settings_.fields) {
+      for (int spare = 0, open = 0; spare <= kMaxRank && open < 2 + (round() / 2); ++spare) {
+        std::optional<FlatTarget> target = tradeoff::target_at(statement_, rates, symbols, spare, field);
+        if (!target || !flat_aims_.try_emplace(*target, rates, symbols).second) break;
+        if (!search.is_open(*target)) continue;
+        ++open;
+        targets.push_back(std::move(*target));
       }
     }
-    flat_.try_some(std::move(targets), work,
-                   {[&](const RateTarget& target) { return !codes_.contains(aims.at(target).first); },
-                    [&](const RateTarget& target, Arrangement code) {
-                      add_code({std::move(code), {}, aims.at(target).second, aims.at(target).first});
-                    }});
   }
 
-  parts::PartSearch& parts() {
-    return parts_ ? *parts_ : parts_.emplace(statement_, settings_.fields, control_);
-  }
-
-  void search_parts(double work) {
-    const std::vector<Point> open = open_corners();
-    for (const Point& corner : open) {
-      const double shortfall = parts().approach(corner, 0, work / static_cast<double>(open.size()));
-      if (shortfall < 1e-4 || (parts().is_stalled() && round_ >= kRoundsBeforeOpenMixtures))
-        build_mixture(corner, control_);
+  std::vector<FlatTarget> flat_targets(const FlatSearch& search) {
+    std::vector<FlatTarget> targets;
+    flat_aims_.clear();
+    for (int multiple = 1; multiple <= std::min(1 + (round() / 3), kMaxRank); ++multiple) {
+      for (const Point& corner : open_corners()) {
+        aim_at(corner, tradeoff::least_scale(statement_, corner) * multiple, search, targets);
+        if (!codes_.empty()) continue;
+        // Until there is an inner side, whole rates above the corner will do.
+        Point above;
+        for (const mpq_class& rate : corner) above.emplace_back(mpz_class(rate) + multiple);
+        aim_at(above, tradeoff::least_scale(statement_, above), search, targets);
+      }
     }
+    return targets;
   }
 
-  void build_mixture(const Point& corner, const RunControl& control) {
-    if (!parts_) return;
-    if (std::optional<parts::MixedCode> mixed = parts_->best_code(corner, 1000, control))
-      codes_.try_emplace(Point(mixed->rates), std::move(*mixed));
+  std::unique_ptr<Method> flat_search() {
+    FlatSearch::Asker asker{[this](const FlatSearch& search) { return flat_targets(search); },
+                            [this](const FlatTarget& target) {
+                              const Point& rates = flat_aims_.at(target).first;
+                              return corners_.contains(rates) ? !codes_.contains(rates) : codes_.empty();
+                            },
+                            [this](const FlatTarget& target, Arrangement code) {
+                              const auto& [rates, scale] = flat_aims_.at(target);
+                              take_code({std::move(code), {}, scale, rates});
+                            }};
+    return std::make_unique<FlatSearch>(std::move(asker), statement_, control_);
   }
 
-  void remember() {
-    note_.keep([&] {
-      std::vector<Proof> proofs;
-      proofs.reserve(edges_.size());
-      for (const Edge& edge : edges_) proofs.push_back(edge.proof);
-      std::vector<Bytes> codes;
-      codes.reserve(codes_.size());
-      for (const auto& [rates, found] : codes_)
-        codes.push_back(
-            encode(encode_code(found.code), encode_mixture(found.mixture), found.scale, corner_of(rates)));
-      return encode(round_, proofs, codes, flat_.saved(), parts_ ? parts_->saved() : Bytes());
-    });
-  }
-
-  void restore(std::string_view saved) {
-    std::vector<Proof> proofs;
-    std::vector<Bytes> codes;
-    Bytes flat;
-    Bytes pool;
-    Decoder(saved).get(round_, proofs, codes, flat, pool);
-    flat_.restore(flat);
-    if (!pool.empty()) parts().restore(pool);
-    for (Proof& proof : proofs) add_edge(std::move(proof));
-    for (const Bytes& bytes : codes) {
-      Decoder decoder(bytes);
-      parts::MixedCode found{decode_code(decoder.next<Bytes>()), decode_mixture(decoder.next<Bytes>()),
-                             decoder.next<std::int64_t>()};
-      for (const std::string& rate : decoder.next<TradeoffResult::Corner>())
-        found.rates.push_back(trusted::parse_fraction(rate).value_or(0));
-      add_code(std::move(found));
-    }
+  std::unique_ptr<Method> mixture_search() {
+    MixtureSearch::Asker asker{
+        [this] {
+          std::vector<MixtureSearch::Aim> aims;
+          for (const Point& corner : open_corners()) aims.push_back({{}, corner});
+          return aims;
+        },
+        [this](const IntegerVector& /*sizes*/) { return statement_; },
+        [this](parts::MixedCode found) { codes_.try_emplace(Point(found.rates), std::move(found)); }};
+    return std::make_unique<MixtureSearch>(std::move(asker), settings_.fields, control_);
   }
 
   TradeoffResult result(Stop stop) {
@@ -286,26 +307,21 @@ class CurveSearch {
   const Statement& statement_;
   const TwoSidedSettings& settings_;
   const RunControl& control_;
-  Note note_;
   trusted::Premises premises_;
   int dimension_;
   std::vector<Edge> edges_;
   std::set<Point> corners_;
   std::map<Point, parts::MixedCode> codes_;
-  RateSearch flat_;
-  std::optional<parts::PartSearch> parts_;
-  int round_ = 0;
-  bool has_tried_to_refute_ = false;
+  /// The rates and the scale of each target of the flat search.
+  std::map<FlatTarget, std::pair<Point, int>> flat_aims_;
+  bool is_converse_whole_ = false;
 };
 
 }  // namespace
 
 TradeoffResult best_tradeoff(const Statement& statement, const TwoSidedSettings& settings,
                              const RunControl& control) {
-  const Clock::time_point start = Clock::now();
-  TradeoffResult result = CurveSearch(statement, settings, control).run();
-  result.seconds = seconds_since(start);
-  return result;
+  return CurveSides(statement, settings, control).run();
 }
 
 }  // namespace clrp

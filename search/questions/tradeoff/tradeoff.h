@@ -3,7 +3,7 @@
 // corner has its code, the curve is exact.
 #pragma once
 
-#include "search/questions/ratio/ratio.h"
+#include "search/questions/two_sided/sides.h"
 
 namespace clrp {
 

@@ -1,5 +1,6 @@
-// Looks for codes at given rates, where the right size and field are unknown and most tries are hopeless.
-// So no try gets long: each has a fresh seed and a fixed amount of work, which doubles with each try.
+// The flat search looks for whole codes at given rates, where the right size and field are unknown and most
+// tries are hopeless. So no try gets long: each has a fresh seed and a fixed amount of work, which doubles
+// with each try.
 #pragma once
 
 #include <cstddef>
@@ -10,23 +11,23 @@
 #include "core/algebra/subspace.h"
 #include "core/encoding/encoded_types.h"
 #include "core/statement/statement.h"
-#include "search/machinery/run/control.h"
+#include "search/machinery/schedule/scheduler.h"
 
 namespace clrp {
 
 /// Messages of exactly these dimensions, and edges or shares of at most them.
-struct RateTarget {
+struct FlatTarget {
   int field = 2;
   std::vector<int> dims;
   /// Constraints that every such code is known to meet. They only help the search to prune.
   std::vector<Constraint> implied;
 
-  friend auto operator<=>(const RateTarget&, const RateTarget&) = default;
+  friend auto operator<=>(const FlatTarget&, const FlatTarget&) = default;
 };
 
 template <>
-inline constexpr auto kFields<RateTarget> =
-    std::tuple(&RateTarget::field, &RateTarget::dims, &RateTarget::implied);
+inline constexpr auto kFields<FlatTarget> =
+    std::tuple(&FlatTarget::field, &FlatTarget::dims, &FlatTarget::implied);
 
 struct TargetState {
   int tries = 0;
@@ -35,50 +36,43 @@ struct TargetState {
   bool needs_smaller = false;
 };
 
-class RateSearch {
+class FlatSearch final : public Method {
  public:
-  struct Listener {
-    std::function<bool(const RateTarget&)> is_wanted;
+  struct Asker {
+    /// The most promising first.
+    std::function<std::vector<FlatTarget>(const FlatSearch&)> targets;
+    std::function<bool(const FlatTarget&)> is_wanted;
     /// The code is verified, and in its standard basis.
-    std::function<void(const RateTarget&, Arrangement)> found;
-    /// After every few tries, if set.
-    std::function<void()> tried;
+    std::function<void(const FlatTarget&, Arrangement)> found;
   };
 
   /// The edges in `exact` may not be smaller than their targets.
-  RateSearch(const Statement& statement, const RunControl& control, VariableSet exact = {})
-      : statement_(&statement), control_(&control), exact_(exact) {}
+  FlatSearch(Asker asker, const Statement& statement, const RunControl& control, VariableSet exact = {})
+      : asker_(std::move(asker)), statement_(&statement), control_(&control), exact_(exact) {}
 
   /// Not yet settled, and within the rank limit.
-  [[nodiscard]] bool is_open(const RateTarget& target) const;
+  [[nodiscard]] bool is_open(const FlatTarget& target) const;
 
-  /// Tries the open targets in parallel, those with the fewest tries first, and otherwise in order. `work` is
-  /// as lp::Optimum::work. Throws Stopped if the run is.
-  void try_some(std::vector<RateTarget> targets, double work, const Listener& listener);
-
-  /// What is known of the targets, for a checkpoint.
-  [[nodiscard]] Bytes saved() const;
-  void restore(std::string_view saved);
+  /// Tries the open targets in parallel, those with the fewest tries first, and otherwise in order.
+  Work advance(Work credit) override;
+  [[nodiscard]] Bytes saved() const override;
+  void restore(std::string_view saved) override;
 
  private:
   struct Outcome {
     TargetState state;
     std::optional<Arrangement> code;
-    double work = 0;
+    Work work = 0;
   };
 
-  [[nodiscard]] Outcome attempt(const RateTarget& target, TargetState state) const;
+  [[nodiscard]] Outcome attempt(const FlatTarget& target, TargetState state) const;
 
+  Asker asker_;
   const Statement* statement_;
   const RunControl* control_;
   VariableSet exact_;
-  std::map<RateTarget, TargetState> states_;
+  std::map<FlatTarget, TargetState> states_;
   std::uint64_t tries_ = 0;
-  double credit_ = 0;
 };
-
-/// A code from a checkpoint, once it has passed the trusted check again.
-[[nodiscard]] Arrangement restored_code(std::string_view bytes, const Statement& statement,
-                                        const LimitCheck& check);
 
 }  // namespace clrp

@@ -1,6 +1,8 @@
 #include "search/questions/two_sided/plain_codes.h"
 
 #include <algorithm>
+#include <cassert>
+#include <numeric>
 
 #include "core/algebra/coordinates.h"
 #include "core/problem/code_check.h"
@@ -16,15 +18,17 @@ Vector unit_vector(int length, int index) {
   return vector;
 }
 
-Bases flooding(const Statement& network, const Field& field) {
+Bases flooding(const Statement& network, const Field& field, std::span<const int> sizes) {
+  const int rank = std::reduce(sizes.begin(), sizes.end());
   Bases bases(network.size());
-  for (int source = 0; source < network.sources; ++source)
-    bases[source] = {unit_vector(network.sources, source)};
+  for (int source = 0, column = 0; source < network.sources; ++source) {
+    while (std::ssize(bases[source]) < sizes[source]) bases[source].push_back(unit_vector(rank, column++));
+  }
   for (const Arrow& encoder : layout_of(network).encoders) {
     Matrix received;
     for (const int input : encoder.from)
       received.insert(received.end(), bases[input].begin(), bases[input].end());
-    for (const int edge : encoder.to) bases[edge] = Subspace(field, network.sources, received).basis();
+    for (const int edge : encoder.to) bases[edge] = Subspace(field, rank, received).basis();
   }
   return bases;
 }
@@ -65,11 +69,13 @@ std::optional<Bases> sharing_by_maximal_sets(const Statement& sharing, const Fie
 
 }  // namespace
 
-std::optional<Arrangement> standard_code(const Statement& statement, const Field& field,
-                                         const LimitCheck& check) {
+std::optional<Arrangement> plain_code(const Statement& statement, const Field& field,
+                                      const LimitCheck& check) {
+  assert(statement.messages() > 0);
   std::vector<std::optional<Bases>> candidates;
   if (statement.kind == Kind::kNetwork) {
-    if (statement.sources <= max_rank(field.order())) candidates = {flooding(statement, field)};
+    if (statement.sources <= max_rank(field.order()))
+      candidates = {flooding(statement, field, std::vector(statement.sources, 1))};
   } else {
     candidates = {sharing_by_minimal_sets(statement, field),
                   sharing_by_maximal_sets(statement, field, check)};
@@ -84,6 +90,38 @@ std::optional<Arrangement> standard_code(const Statement& statement, const Field
     if (!best || std::ranges::max(code.dims()) < std::ranges::max(best->dims())) best = std::move(code);
   }
   return best;
+}
+
+std::optional<Arrangement> routing_code(const Statement& network, const Field& field,
+                                        std::span<const int> sizes, VariableSet first,
+                                        const LimitCheck& check) {
+  assert(network.kind == Kind::kNetwork && std::ssize(sizes) == network.sources);
+  // Each symbol costs a check of every condition, and this must take moments.
+  constexpr std::size_t kMostChecks = 1 << 18;
+  const int rank = std::reduce(sizes.begin(), sizes.end());
+  if (rank == 0 || rank > max_rank(field.order())) return std::nullopt;
+  Bases bases = flooding(network, field, sizes);
+  const auto code = [&] { return Arrangement(field, rank, bases); };
+  const Problem problem = make_problem(network, field, {.dims = code().dims(), .at_most = true}, check);
+  if (!is_solution(problem, code(), check)) return std::nullopt;
+
+  // An edge keeps a symbol while a later one forwards it.
+  std::vector<int> order;
+  for (const Arrow& encoder : layout_of(network).encoders) {
+    for (const int edge : encoder.to) order.insert(order.begin(), edge);
+  }
+  std::ranges::stable_partition(order, [&](int edge) { return first.contains(edge); });
+  std::size_t checks = 0;
+  for (const int edge : order) {
+    Matrix& rows = bases[edge];
+    for (std::size_t row = rows.size(); row-- > 0 && checks < kMostChecks;) {
+      checks += problem.size() + problem.arrows.size() + problem.constraints.size();
+      const Matrix before = rows;
+      rows.erase(rows.begin() + static_cast<std::ptrdiff_t>(row));
+      if (!is_solution(problem, code(), check)) rows = before;
+    }
+  }
+  return code();
 }
 
 }  // namespace clrp

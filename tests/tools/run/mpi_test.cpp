@@ -76,6 +76,25 @@ TEST_SUITE("mpi") {
     CHECK(has(Shell().run(on_ranks(2, solve + "combination-32-2 --field 31")).out, R"("answer":"yes")"));
   }
 
+  TEST_CASE("ranks share the lines of a batch, and the bounds run beside their search") {
+    const Shell shell;
+    std::string rows = "name,A,B,AB,C,AC,BC,ABC\n";
+    for (int i = 0; i < 1500; ++i)
+      rows += fmt::format("row{},1,1,2,1,2,2,{}\n", i, i == 700 ? 9 : 2 + (i % 2));
+    shell.write("rows", rows);
+    shell.write("graphs", "CU\nBw\nCF\n");
+    for (const std::string command : {"clrp solve rows --format ranks -j 1", "clrp ratio graphs -j 1"}) {
+      const Outcome alone = shell.run(command);
+      for (const char* flags : {"", " --checkpoint ck", " --checkpoint ck"}) {
+        const Outcome shared = shell.run(on_ranks(3, command + flags));
+        CHECK(shared.status == alone.status);
+        CHECK(shared.out == alone.out);
+      }
+      REQUIRE(shell.run("rm ck ck.answers").status == 0);
+    }
+    CHECK(has(shell.run(on_ranks(2, "clrp solve vamos --field 251 --json")).out, R"("reason":"ingleton")"));
+  }
+
   TEST_CASE("a yes, a limit or bad input ends all ranks") {
     const Shell shell;
     // The rest of this tree would take years.

@@ -17,7 +17,18 @@ std::span<const Command* const> all_commands() {
   return kCommands;
 }
 
-ExitStatus run_or_report_stop(const Action& action, bool json) {
+BatchPlan plan_batch(const TypedCommand& typed) {
+  const auto name_of = [](const Command* command) { return std::string_view(command->name); };
+  FlagSet flags;
+  const Actions actions = (*std::ranges::find(all_commands(), typed.name, name_of))->declare(flags);
+  for (const auto& [name, text] : typed.flags)
+    std::ranges::find(flags.all(), name, &Flag::long_name)->set(text);
+  std::optional<BatchPlan> plan = actions.batch();
+  if (!plan) throw std::logic_error("the processes disagree about a batch");
+  return std::move(*plan);
+}
+
+ExitStatus run_or_report_stop(const std::function<ExitStatus()>& action, bool json) {
   try {
     return action();
   } catch (const Stopped& stopped) {

@@ -4,35 +4,46 @@
 #include <span>
 
 #include "tools/clrp/flags/flag_set.h"
+#include "tools/clrp/run/batch.h"
 #include "tools/clrp/run/exit_status.h"
 
 namespace clrp::cli {
 
-using Action = std::function<ExitStatus()>;
+/// What to do once the flags are parsed.
+struct Actions {
+  std::function<ExitStatus(const TypedCommand&)> run;
+  /// Nothing unless they ask for a batch.
+  std::function<std::optional<BatchPlan>()> batch;
+};
 
 struct Command {
   const char* name;
   const char* help;
   const char* examples;
-  /// Declares the flags, and returns what to do once they are parsed.
-  Action (*declare)(FlagSet& flags);
+  Actions (*declare)(FlagSet& flags);
 };
 
 /// Reports a run that is stopped before it has anything else to say.
-[[nodiscard]] ExitStatus run_or_report_stop(const Action& action, bool json);
+[[nodiscard]] ExitStatus run_or_report_stop(const std::function<ExitStatus()>& action, bool json);
 
-/// For Command::declare. `Options` has declare(flags) and run(), and may have `json`.
+/// For Command::declare. `Options` has declare(flags) and run(), and may have `json` and batch().
 template <class Options>
-Action declare_options(FlagSet& flags) {
+Actions declare_options(FlagSet& flags) {
   const auto options = std::make_shared<Options>();
   if constexpr (requires { options->json; })
     flags.toggle("--json", options->json, "One JSON object on each line");
   options->declare(flags);
-  return [options] {
+  const auto batch = [options]() -> std::optional<BatchPlan> {
+    if constexpr (requires { options->batch(); }) return options->batch();
+    return std::nullopt;
+  };
+  const auto run = [options, batch](const TypedCommand& typed) {
     bool json = false;
     if constexpr (requires { options->json; }) json = options->json;
-    return run_or_report_stop([&] { return options->run(); }, json);
+    const std::optional<BatchPlan> plan = batch();
+    return run_or_report_stop([&] { return plan ? run_batch(*plan, typed) : options->run(); }, json);
   };
+  return {run, batch};
 }
 
 extern const Command kSolveCommand;
@@ -50,6 +61,9 @@ extern const Command kManualCommand;
 
 /// In the order of the help.
 [[nodiscard]] std::span<const Command* const> all_commands();
+
+/// For a command that process 0 has found to be a batch.
+[[nodiscard]] BatchPlan plan_batch(const TypedCommand& typed);
 
 inline constexpr const char* kProgramSummary =
     "Are there subspaces over GF(q) whose ranks satisfy given constraints?";

@@ -8,10 +8,8 @@
 #include "search/machinery/run/child_process.h"
 #include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
-#include "tools/clrp/run/paths.h"
-#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
@@ -50,6 +48,7 @@ Arrangement saved_code(const std::string& path, const Statement& statement, cons
 }
 
 std::string rendered(const std::string& dot, const std::string& format, const RunControl& control) {
+  control.announce("Graphviz");
   const std::optional<ChildOutput> child = run_child({"dot", "-T" + format}, dot, control);
   if (!child)
     throw InputError(
@@ -92,7 +91,8 @@ struct DrawOptions {
     return is_picture ? extension : "";
   }
 
-  [[nodiscard]] std::string dot(const RunControl& control) const {
+  [[nodiscard]] std::string dot(CommandRunner& runner) const {
+    const RunControl& control = runner.control();
     if (tree) return tree_of(load_question(input, codes, control).with_rank_table("a tree"), control);
     const Statement statement = load_statement(input, codes.options, control);
     if (statement.messages() == 0)
@@ -101,8 +101,10 @@ struct DrawOptions {
     if (code_file) {
       code = saved_code(*code_file, statement, control);
     } else if (codes.options.bounds_dimensions()) {
+      const Question question(input.title(), statement, codes.field(), codes.options, control.limit_check());
       SolveResult result =
-          solve(Question({}, statement, codes.field(), codes.options, control.limit_check()), control);
+          solve(question, runner.begin_search({[&] { return identity_of(question, SolveSettings()); }}));
+      std::ignore = runner.end_search(result.stop == Stop::kNone);
       if (result.answer == Answer::kUnknown) throw Stopped{result.stop};
       if (!result.code) throw InputError("there is no such code to draw");
       code = std::move(result.code);
@@ -113,13 +115,15 @@ struct DrawOptions {
   }
 
   [[nodiscard]] ExitStatus run() const {
-    require_distinct({{"the input", input.file}, {"--code", code_file}}, {{"--output", output}});
+    if (limits.checkpoint && (tree || code_file || !codes.options.bounds_dimensions()))
+      throw InputError(
+          "--checkpoint saves the search for a code, so it needs --dims, and neither --tree nor --code");
+    CommandRunner runner(limits, input, {{"--output", output}}, {{"--code", code_file}});
     const std::string picture_format = format();
     if (output) io::require_writable(*output);
-    const RunLimits run_limits(limits);
     const Stop stop = run_until_stopped([&] {
-      std::string picture = dot(run_limits.control());
-      if (!picture_format.empty()) picture = rendered(picture, picture_format, run_limits.control());
+      std::string picture = dot(runner);
+      if (!picture_format.empty()) picture = rendered(picture, picture_format, runner.control());
       output ? io::write_file(*output, picture) : print(picture);
     });
     if (stop != Stop::kNone)

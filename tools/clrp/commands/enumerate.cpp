@@ -5,21 +5,22 @@
 #include "io/report/json_writer.h"
 #include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
 #include "tools/clrp/run/listing.h"
-#include "tools/clrp/run/long_run.h"
-#include "tools/clrp/run/paths.h"
-#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
 
-Listing listing_of(const std::string& format, const Question& question, LongRun& run) {
+void list(io::ListingFile* file, std::string_view text) {
+  file != nullptr ? file->append(text) : print(text);
+}
+
+Listing listing_of(const std::string& format, const Question& question, io::ListingFile* file) {
   const Bytes style = listing_style(format, question);
   return {style, make_renderer(style),
-          [&run, is_numbered = format == "text"](std::string_view text, std::uint64_t number) {
-            run.list(is_numbered ? fmt::format("Class {}\n{}", number, text) : text);
+          [file, is_numbered = format == "text"](std::string_view text, std::uint64_t number) {
+            list(file, is_numbered ? fmt::format("Class {}\n{}", number, text) : text);
           }};
 }
 
@@ -27,7 +28,6 @@ struct EnumerateOptions {
   InputFlags input{.most_without_file = kMaxCodeSize};
   ClassFlags codes;
   RunFlags limits;
-  CheckpointFlags checkpoint;
   Isomorphism up_to = Isomorphism::kWeak;
   Growth growth = Growth::kAuto;
   std::optional<std::string> output;
@@ -41,7 +41,6 @@ struct EnumerateOptions {
     codes.declare_distances(flags);
     input.declare(flags, Flag::Kind::kValue);
     limits.declare(flags);
-    checkpoint.declare(flags);
     flags.choice("--up-to", up_to,
                  {{"weak", Isomorphism::kWeak},
                   {"strong", Isomorphism::kStrong},
@@ -62,12 +61,6 @@ struct EnumerateOptions {
   void check_outputs() const {
     if (emit.language && count) throw InputError("--emit writes codes, so it does not go with --count");
     if (output && count) throw InputError("--output writes classes, so it does not go with --count");
-    const bool has_side_file = checkpoint.file && !output && !count;
-    require_distinct({{"the input", input.file}},
-                     {{"--output", output},
-                      {"--checkpoint", checkpoint.file},
-                      {"the listing beside --checkpoint",
-                       has_side_file ? std::optional(*checkpoint.file + ".classes") : std::nullopt}});
     require_text_name("--output", output);
     if (output && !json && extension_of(*output).starts_with("json"))
       warn(*output + ": without --json, the classes are not written as JSON");
@@ -75,23 +68,31 @@ struct EnumerateOptions {
 
   [[nodiscard]] ExitStatus run() const {
     check_outputs();
-    const RunLimits run_limits(limits);
-    const Question question = load_question(input, codes, run_limits.control());
+    // What is printed cannot be taken back after a kill, so with a checkpoint the classes wait in a file.
+    const std::optional<std::string> waiting = limits.checkpoint && !output && !count
+                                                   ? std::optional(*limits.checkpoint + ".classes")
+                                                   : std::nullopt;
+    CommandRunner runner(limits, input, {{"--output", output}, {"the listing beside --checkpoint", waiting}});
+    const Question question = load_question(input, codes, runner.control());
     const std::optional<io::AlgebraWriter> writer = emit.writer(json, question);
-    const std::string command = fmt::format("enumerate --up-to {} {}", io::isomorphism_name(up_to),
-                                            count ? "--count" : "as " + format()) +
-                                growth_as_typed(growth);
-
-    LongRun run(checkpoint, identity_of(command, question, checkpoint),
-                count ? std::nullopt : std::optional(ListingPlace{output}));
-    if (writer && run.is_listing_empty()) run.list(writer->header());
     ClassifySettings settings{.up_to = up_to, .growth = growth};
-    if (!count) settings.listing = listing_of(format(), question, run);
-    const EnumerateResult result = classify(question, run.join(run_limits.control()), settings);
-    const bool is_saved = run.finish(result.count.has_value());
+    const RunControl control =
+        runner.begin_search({[&] { return identity_of(question, settings, count ? "" : format()); }, false,
+                             output ? output : waiting});
+    io::ListingFile* const file = runner.listing();
+    if (writer && (file == nullptr || file->empty())) list(file, writer->header());
+    if (!count) settings.listing = listing_of(format(), question, file);
+    const EnumerateResult result = classify(question, control, settings);
+    const ExitStatus status = runner.end_search(result.count.has_value());
 
+    std::ignore = runner.begin_report();
+    if (waiting && result.count) file->read(&print);
+    if (waiting && !result.count) complain("it prints all the classes when it has them");
     if (writer && result.count) {
-      run.list_ending(writer->footer(io::answer_name(result.count == 0U ? Answer::kNo : Answer::kYes)));
+      // No checkpoint covers the end of a listing.
+      list(output ? file : nullptr,
+           writer->footer(io::answer_name(result.count == 0U ? Answer::kNo : Answer::kYes)));
+      if (output) file->flush();
     } else if (!writer && !json) {
       print(io::describe_enumeration(question, result, up_to));
     } else if (!writer && (count || stats)) {
@@ -99,7 +100,7 @@ struct EnumerateOptions {
     } else if (!result.count) {
       complain(fmt::format("the list is incomplete, because {}", io::describe_stop(result.stop)));
     }
-    return result.count && is_saved ? kAnswered : kStopped;
+    return status;
   }
 };
 

@@ -2,9 +2,8 @@
 #include "io/report/json_writer.h"
 #include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
-#include "tools/clrp/run/batch.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
 
 namespace clrp::cli {
 namespace {
@@ -22,27 +21,30 @@ struct FieldsOptions {
   }
 
   [[nodiscard]] ExitStatus run() const {
-    if (input.is_batch()) return run_batch();
-    const RunLimits run_limits(limits);
-    const Statement statement = load_statement(input, codes.options, run_limits.control());
-    return at_place({input.file}, [&] {
-      const FieldsResult result = find_fields(statement, codes.options, run_limits.control());
-      print(json ? io::fields_json(statement, codes.options, result)
-                 : io::describe_fields(input.title(), statement, codes.options, result));
-      return result.stop == Stop::kNone ? kAnswered : kStopped;
-    });
+    CommandRunner runner(limits, input);
+    const Statement statement = load_statement(input, codes.options, runner.control());
+    return runner.answer(
+        {[&] { return identity_of(input.title(), statement, codes.options); }},
+        [&](const RunControl& control) { return find_fields(statement, codes.options, control); },
+        [&](const FieldsResult& result, const LimitCheck& check) {
+          print(json ? io::fields_json(statement, codes.options, result)
+                     : io::describe_fields(input.title(), statement, codes.options, result, check));
+        });
   }
 
-  [[nodiscard]] ExitStatus run_batch() const {
+  bool answer_row(const io::NamedRanks& row, std::size_t line, const RunControl& control,
+                  std::string& output) const {
     const ClassOptions options = class_of_lines(input, codes.options);
-    return Batch(input, codes.options, limits, json)
-        .answer_each(
-            [&](const io::NamedRanks& row, std::size_t line, const RunControl& control, std::string& output) {
-              const FieldsResult result = find_fields(row.statement, options, control);
-              output += json ? io::fields_json(row.statement, options, result, line, row.name)
-                             : io::describe_fields_briefly(line, row.name, result);
-              return result.stop == Stop::kNone ? kAnswered : kStopped;
-            });
+    const FieldsResult result = find_fields(row.statement, options, control);
+    output += json ? io::fields_json(row.statement, options, result, line, row.name)
+                   : io::describe_fields_briefly(line, row.name, result);
+    return result.stop == Stop::kNone;
+  }
+
+  [[nodiscard]] std::optional<BatchPlan> batch() const {
+    if (!input.is_batch()) return std::nullopt;
+    return BatchPlan{input, codes.options, limits, json,
+                     by_rows(std::bind_front(&FieldsOptions::answer_row, *this))};
   }
 };
 

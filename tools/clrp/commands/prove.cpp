@@ -2,9 +2,8 @@
 #include "io/report/proof_text.h"
 #include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
-#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
@@ -28,19 +27,20 @@ struct ProveOptions {
 
   [[nodiscard]] ExitStatus run() const {
     require_one_output({{"--json", json}, {"--emit", latex}});
-    const RunLimits run_limits(limits);
-    const Statement statement = load_statement(input, {}, run_limits.control());
-    return at_place({input.title()}, [&] {
-      const ProveResult result = prove(statement, settings, run_limits.open_ended());
-      if (latex) {
-        if (result.proofs.empty()) complain(io::describe_claims(input.title(), statement, result));
-        print(io::latex_document(statement, io::theorems_of(statement, result)));
-      } else {
-        print(json ? io::claims_json(statement, result)
-                   : io::describe_claims(input.title(), statement, result));
-      }
-      return result.stop == Stop::kNone ? kAnswered : kStopped;
-    });
+    CommandRunner runner(limits, input);
+    const Statement statement = load_statement(input, {}, runner.control());
+    return runner.answer(
+        {[&] { return identity_of(input.title(), statement, settings); }, true},
+        [&](const RunControl& control) { return prove(statement, settings, control); },
+        [&](const ProveResult& result, const LimitCheck& /*check*/) {
+          if (latex) {
+            if (result.proofs.empty()) complain(io::describe_claims(input.title(), statement, result));
+            print(io::latex_document(statement, io::theorems_of(statement, result)));
+          } else {
+            print(json ? io::claims_json(statement, result)
+                       : io::describe_claims(input.title(), statement, result));
+          }
+        });
   }
 };
 

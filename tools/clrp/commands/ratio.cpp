@@ -2,11 +2,8 @@
 #include "io/report/ratio_text.h"
 #include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
-#include "tools/clrp/run/batch.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
-#include "tools/clrp/run/long_run.h"
-#include "tools/clrp/run/paths.h"
 
 namespace clrp::cli {
 namespace {
@@ -14,7 +11,6 @@ namespace {
 struct RatioOptions {
   InputFlags input{.edge_lists = io::EdgeLists::kPreferred};
   RunFlags limits;
-  CheckpointFlags checkpoint;
   TwoSidedFlags sides;
   EmitFlag emit;
   bool csv = false;
@@ -24,22 +20,17 @@ struct RatioOptions {
     sides.declare(flags);
     input.declare(flags);
     limits.declare(flags);
-    checkpoint.declare(flags);
     emit.declare(flags, {"latex"}, "Write the code as input for that system, or the proof as LaTeX");
     flags.toggle("--csv", csv, "A row for each problem");
   }
 
-  [[nodiscard]] ExitStatus run() const {
-    require_one_output({{"--json", json}, {"--csv", csv}, {"--emit", emit.is_given()}});
-    const InputFlags resolved = with_graph6_recognised(input);
-    return resolved.is_batch() ? run_batch(resolved) : run_one();
-  }
-
-  [[nodiscard]] std::string report(const Statement& statement, const RatioResult& result) const {
+  [[nodiscard]] std::string report(const Statement& statement, const RatioResult& result,
+                                   const LimitCheck& check) const {
     if (json) return io::ratio_json(statement, result);
     if (csv) return std::string(io::ratio_csv_header()) + io::ratio_csv(1, input.file, statement, result);
     if (emit.other) return io::latex_document(statement, io::theorems_of(statement, result));
-    if (!emit.language) return io::describe_ratio(input.title(), statement, result, sides.is_converse_only());
+    if (!emit.language)
+      return io::describe_ratio(input.title(), statement, result, sides.is_converse_only(), check);
     const io::AlgebraWriter writer(
         *emit.language, statement,
         result.code ? result.code->field() : Field::of(sides.settings.fields.front()));
@@ -47,39 +38,37 @@ struct RatioOptions {
            writer.footer(result.code ? "yes" : "unknown");
   }
 
-  [[nodiscard]] ExitStatus run_one() const {
-    require_distinct({{"the input", input.file}}, {{"--checkpoint", checkpoint.file}});
-    const RunLimits run_limits(limits);
-    const Statement statement = load_statement(input, {}, run_limits.control());
-    return at_place({input.file}, [&] {
-      LongRun run(checkpoint, identity_of("ratio " + sides.as_typed(), input.title(), statement, checkpoint));
-      const RatioResult result =
-          find_ratio(statement, sides.settings,
-                     run.join(sides.is_converse_only() ? run_limits.control() : run_limits.open_ended()));
-      const bool is_saved = run.finish(result.stop == Stop::kNone);
-      print(report(statement, result));
-      return result.stop == Stop::kNone && is_saved ? kAnswered : kStopped;
-    });
+  [[nodiscard]] ExitStatus run() const {
+    CommandRunner runner(limits, input);
+    const Statement statement = load_statement(input, {}, runner.control());
+    return runner.answer(
+        {[&] { return identity_of("ratio", input.title(), statement, sides.settings); },
+         !sides.is_converse_only()},
+        [&](const RunControl& control) { return find_ratio(statement, sides.settings, control); },
+        [&](const RatioResult& result, const LimitCheck& check) { print(report(statement, result, check)); });
   }
 
-  [[nodiscard]] ExitStatus run_batch(const InputFlags& lines) const {
-    if (emit.is_given() || checkpoint.file)
-      throw InputError("--emit and --checkpoint take one problem, not a batch");
-    RunFlags each = limits;
-    if (!sides.is_converse_only()) each.seconds = limits.seconds.value_or(kOpenEndedSeconds);
-    Batch batch(lines, {}, each, json);
+  bool answer_row(const io::NamedRanks& row, std::size_t line, const RunControl& control,
+                  std::string& output) const {
+    const RatioResult result = find_ratio(row.statement, sides.settings, control);
+    output += json  ? io::ratio_json(row.statement, result, line, row.name)
+              : csv ? io::ratio_csv(line, row.name, row.statement, result)
+                    : io::describe_ratio_briefly(line, row.name, row.statement, result);
+    return result.stop == Stop::kNone;
+  }
+
+  [[nodiscard]] std::optional<BatchPlan> batch() const {
+    require_one_output({{"--json", json}, {"--csv", csv}, {"--emit", emit.is_given()}});
+    const InputFlags lines = with_graph6_recognised(input);
+    if (!lines.is_batch()) return std::nullopt;
+    if (emit.is_given()) throw InputError("--emit takes one problem, not a batch");
+    BatchPlan plan{lines, {}, limits, json, by_rows(std::bind_front(&RatioOptions::answer_row, *this))};
+    if (!sides.is_converse_only()) plan.limits.seconds = limits.seconds.value_or(kOpenEndedSeconds);
     if (csv) {
-      print(io::ratio_csv_header());
-      batch.write_failures_with(&io::failed_ratio_csv);
+      plan.heading = io::ratio_csv_header();
+      plan.write_failure = &io::failed_ratio_csv;
     }
-    return batch.answer_each(
-        [&](const io::NamedRanks& row, std::size_t line, const RunControl& control, std::string& output) {
-          const RatioResult result = find_ratio(row.statement, sides.settings, control);
-          output += json  ? io::ratio_json(row.statement, result, line, row.name)
-                    : csv ? io::ratio_csv(line, row.name, row.statement, result)
-                          : io::describe_ratio_briefly(line, row.name, row.statement, result);
-          return result.stop == Stop::kNone ? kAnswered : kStopped;
-        });
+    return plan;
   }
 };
 

@@ -1,15 +1,10 @@
-#include <fmt/format.h>
-
 #include "io/report/json_writer.h"
 #include "io/report/region_text.h"
 #include "io/text/output_file.h"
 #include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
-#include "tools/clrp/run/long_run.h"
-#include "tools/clrp/run/paths.h"
-#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
@@ -18,7 +13,6 @@ struct RegionOptions {
   InputFlags input;
   ClassFlags codes;
   RunFlags limits;
-  CheckpointFlags checkpoint;
   Engine engine = Engine::kAuto;
   std::optional<Rule> outer;
   std::optional<int> max_dim;
@@ -32,12 +26,11 @@ struct RegionOptions {
     codes.declare(flags);
     input.declare(flags);
     limits.declare(flags);
-    checkpoint.declare(flags);
     flags.choice("--engine", engine,
                  {{"auto", Engine::kAuto}, {"direct", Engine::kDirect}, {"orbits", Engine::kOrbits}},
                  "The method");
     declare_bounds(flags, "--outer,--bounds", outer,
-                   "Compare with this bound; with no --max-dim, search its rays");
+                   "Compare with this bound; with no --max-dim, look for codes that meet it");
     flags.value("--ine", "PATH", ine_file, &parse_text, "Write the inequalities for lrs or cdd");
     flags.value("--ext", "PATH", ext_file, &parse_text, "Write the rays for lrs or cdd");
   }
@@ -63,31 +56,26 @@ struct RegionOptions {
 
   [[nodiscard]] ExitStatus run() const {
     const ClassFlags flags = class_with_max_dim();
-    require_distinct({{"the input", input.file}},
-                     {{"--ine", ine_file}, {"--ext", ext_file}, {"--checkpoint", checkpoint.file}});
+    CommandRunner runner(limits, input, {{"--ine", ine_file}, {"--ext", ext_file}});
     require_text_name("--ine", ine_file);
     require_text_name("--ext", ext_file);
-    const RunLimits run_limits(limits);
-    Question question = load_question(input, flags, run_limits.control());
+    Question question = load_question(input, flags, runner.control());
     for (const auto& path : {ine_file, ext_file}) {
       if (path) io::require_writable(*path);
     }
-    return at_place({input.file}, [&] {
-      const std::string command = fmt::format(
-          "region --engine {}{}{}{}", engine_name(engine), outer ? " --outer " : "",
-          outer ? kRuleKeys[static_cast<std::size_t>(*outer)] : "", has_class() ? "" : " with no class");
-      LongRun run(checkpoint, identity_of(command, question, checkpoint));
-      const RegionResult region =
-          find_region(question, run.join(has_class() ? run_limits.control() : run_limits.open_ended()),
-                      {engine, outer, !has_class()});
-      const bool is_saved = run.finish(region.stop == Stop::kNone);
-      if (!has_class()) question.options = {};
-      print(json ? io::region_json(question, region) : io::describe_region(question, region, has_class()));
-      if (!region.has_region()) return kStopped;
-      if (ine_file) io::write_file(*ine_file, io::ine_file(question.statement, region.cone));
-      if (ext_file) io::write_file(*ext_file, io::ext_file(question.statement, region.cone));
-      return region.stop == Stop::kNone && is_saved ? kAnswered : kStopped;
-    });
+    const RegionSettings settings{engine, outer, !has_class()};
+    return runner.answer(
+        {[&] { return identity_of(question, settings); }, !has_class()},
+        [&](const RunControl& control) { return find_region(question, control, settings); },
+        [&](const RegionResult& region, const LimitCheck& check) {
+          if (!has_class()) question.options = {};
+          print(json ? io::region_json(question, region)
+                     : io::describe_region(question, region, has_class(), check));
+          if (ine_file && region.has_region)
+            io::write_file(*ine_file, io::ine_file(question.statement, region.cone));
+          if (ext_file && region.has_region)
+            io::write_file(*ext_file, io::ext_file(question.statement, region.cone));
+        });
   }
 };
 

@@ -99,6 +99,7 @@ class Runner {
     if (thread_counts_.empty()) thread_counts_ = {RunControl().thread_count()};
   }
 
+  [[nodiscard]] Progress* progress() { return monitor_.progress(); }
   [[nodiscard]] bool found_wrong_answer() const { return found_wrong_answer_; }
 
   [[nodiscard]] std::string method(bool quotes_paper) const {
@@ -145,7 +146,7 @@ class Runner {
                          .memory_limit = memory_,
                          .progress = monitor_.progress()};
       const Heading heading(control.progress, experiment.question.title);
-      control.limit_time(seconds_);
+      control = control.within(seconds_);
       const Clock::time_point start = Clock::now();
       Outcome outcome;
       try {
@@ -221,7 +222,9 @@ ExitStatus ReproduceOptions::run() const {
     return kRejected;
   }
   const Stop stop = run_until_stopped([&] {
-    if (plots) write_paper_plots(*plots, {.interrupt = &catch_interrupts(), .memory_limit = memory});
+    if (plots)
+      write_paper_plots(
+          *plots, {.interrupt = &catch_interrupts(), .memory_limit = memory, .progress = runner.progress()});
   });
   return stop == Stop::kNone && !catch_interrupts() ? kAnswered : kStopped;
 }

@@ -8,19 +8,11 @@
 #include "search/methods/groebner/path_gains.h"
 #include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
-#include "tools/clrp/run/batch.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
-#include "tools/clrp/run/long_run.h"
-#include "tools/clrp/run/paths.h"
-#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
-
-ExitStatus status_of(const SolveResult& result) {
-  return result.answer == Answer::kUnknown ? kStopped : kAnswered;
-}
 
 ExitStatus export_script(const Question& question, const std::string& path) {
   const std::string script = groebner::PathGains(question).singular_script();
@@ -37,7 +29,6 @@ struct SolveOptions {
   InputFlags input;
   ClassFlags codes;
   RunFlags limits;
-  CheckpointFlags checkpoint;
   SolveSettings settings;
   EmitFlag emit;
   std::optional<std::string> singular_script;
@@ -48,7 +39,6 @@ struct SolveOptions {
     codes.declare_distances(flags);
     input.declare(flags, Flag::Kind::kValue);
     limits.declare(flags);
-    checkpoint.declare(flags);
     flags.value("--engine", "{auto,direct,orbits,groebner,bounds}", settings.engine, &parse_engine,
                 "The method");
     flags.choice("--model", settings.model,
@@ -63,42 +53,35 @@ struct SolveOptions {
                 "Only write the path-gain equations, for Singular");
   }
 
-  [[nodiscard]] ExitStatus run() const { return input.is_batch() ? solve_batch() : solve_one(); }
+  [[nodiscard]] std::string report(const Question& question, const SolveResult& result,
+                                   const LimitCheck& check) const {
+    if (const std::optional<io::AlgebraWriter> writer = emit.writer(json, question))
+      return writer->header() + (result.code ? writer->code(*result.code) : "") +
+             writer->footer(io::answer_name(result.answer));
+    if (!emit.other)
+      return json ? io::answer_json(question, result) : io::describe_answer(question, result, check);
+    std::vector<io::Theorem> theorems;
+    if (result.proof)
+      theorems.push_back(
+          {fmt::format("No {} meets the constraints.", io::describe_scope(result.scope == Scope::kAllCodes)),
+           {},
+           *result.proof});
+    return io::latex_document(question.statement, theorems);
+  }
 
-  [[nodiscard]] ExitStatus solve_one() const {
-    const std::string_view engine = engine_name(settings.engine);
-    if (checkpoint.file && (settings.engine == Engine::kGroebner || settings.engine == Engine::kBounds))
-      throw InputError(
-          fmt::format("--checkpoint saves a search, so it does not go with --engine {}", engine));
-    require_distinct({{"the input", input.file}},
-                     {{"--singular-script", singular_script}, {"--checkpoint", checkpoint.file}});
+  [[nodiscard]] ExitStatus run() const {
+    CommandRunner runner(limits, input, {{"--singular-script", singular_script}});
     require_text_name("--singular-script", singular_script);
-    const RunLimits run_limits(limits);
-    const Question question = load_question(input, codes, run_limits.control());
-    return at_place({input.file.empty() ? question.title : input.file}, [&] {
-      if (singular_script) return export_script(question, *singular_script);
-      const std::optional<io::AlgebraWriter> writer = emit.writer(json, question);
-      LongRun run(checkpoint, identity_of(fmt::format("solve --engine {} --seed {}{}", engine, settings.seed,
-                                                      growth_as_typed(settings.growth)),
-                                          question, checkpoint));
-      const SolveResult result = solve(question, run.join(run_limits.control()), settings);
-      const bool is_saved = run.finish(result.answer != Answer::kUnknown);
-      if (writer) {
-        print(writer->header() + (result.code ? writer->code(*result.code) : "") +
-              writer->footer(io::answer_name(result.answer)));
-      } else if (emit.other) {
-        std::vector<io::Theorem> theorems;
-        if (result.proof)
-          theorems.push_back({fmt::format("No {} meets the constraints.",
-                                          io::describe_scope(result.scope == Scope::kAllCodes)),
-                              {},
-                              *result.proof});
-        print(io::latex_document(question.statement, theorems));
-      } else {
-        print(json ? io::answer_json(question, result) : io::describe_answer(question, result));
-      }
-      return is_saved ? status_of(result) : kStopped;
-    });
+    const Question question = load_question(input, codes, runner.control());
+    const io::Place place{input.file.empty() ? std::string_view(question.title)
+                                             : std::string_view(input.file)};
+    if (singular_script) return at_place(place, [&] { return export_script(question, *singular_script); });
+    // A script that cannot be written is refused before the search.
+    std::ignore = at_place(place, [&] { return emit.writer(json, question); });
+    return runner.answer(
+        {[&] { return identity_of(question, settings); }},
+        [&](const RunControl& control) { return solve(question, control, settings); },
+        [&](const SolveResult& result, const LimitCheck& check) { print(report(question, result, check)); });
   }
 
   /// Lines of bases, with no flag that needs a Question for each.
@@ -109,45 +92,47 @@ struct SolveOptions {
            !options.simple_size && !options.at_most && options.scale == 1;
   }
 
-  [[nodiscard]] ExitStatus solve_census(Batch& batch) const {
+  [[nodiscard]] LineAnswerer census_answerer(const io::BatchReader& reader) const {
     Statement uniform = numbered_statement(Kind::kRankVector, input.size.value_or(0));
     uniform.matroid = std::make_shared<Matroid>(
         Matroid::Definition{.size = uniform.size(), .rank = codes.options.rank.value_or(Range()).low});
-    const Field& field = codes.field();
-    const io::CensusJson writer(Question({}, std::move(uniform), field, codes.options));
-    Census census(batch.layout(), field, settings.seed);
-    return batch.answer_each_matroid([&](const BasisMarks::Marks& bases, std::size_t line,
-                                         const RunControl& control, std::string& output) {
-      const SolveResult result = census.represent(bases, control);
-      if (json) {
-        writer.append(output, line, result);
+    return [&reader, is_json = json,
+            writer = io::CensusJson(Question({}, std::move(uniform), codes.field(), codes.options)),
+            census = std::make_shared<Census>(reader.layout(), codes.field(), settings.seed)](
+               std::string_view bytes, io::Place place, const RunControl& control, std::string& output) {
+      thread_local BasisMarks::Marks bases;
+      if (!reader.read_marks(bytes, place, bases)) return true;
+      const SolveResult result = census->represent(bases, control);
+      if (is_json) {
+        writer.append(output, place.line, result);
       } else {
-        output += io::describe_answer_briefly(line, "", result);
+        output += io::describe_answer_briefly(place.line, "", result);
       }
-      return status_of(result);
-    });
+      return result.answer != Answer::kUnknown;
+    };
   }
 
-  [[nodiscard]] ExitStatus solve_batch() const {
-    if (emit.is_given() || singular_script)
-      throw InputError("--emit and --singular-script take one problem, not a batch");
-    if (checkpoint.file) throw InputError("--checkpoint takes one problem, not a batch");
-    if (input.file.empty()) throw InputError("a batch needs a FILE, or - for standard input");
-    if (codes.options.distances.any())
-      throw InputError("each line of a batch has its own distances, so leave those flags out");
-    Batch batch(input, codes.options, limits, json);
-    if (is_census()) return solve_census(batch);
-    const ClassOptions options = class_of_lines(input, codes.options);
+  bool answer_row(const io::NamedRanks& row, std::size_t line, const RunControl& control,
+                  std::string& output) const {
     SolveSettings own = settings;
     own.generalise = false;
-    return batch.answer_each(
-        [&](const io::NamedRanks& row, std::size_t line, const RunControl& control, std::string& output) {
-          const Question question(row.name, row.statement, codes.field(), options);
-          const SolveResult result = solve(question, control, own);
-          output += json ? io::answer_json(question, result, line)
-                         : io::describe_answer_briefly(line, row.name, result);
-          return status_of(result);
-        });
+    const Question question(row.name, row.statement, codes.field(), class_of_lines(input, codes.options));
+    const SolveResult result = solve(question, control, own);
+    output +=
+        json ? io::answer_json(question, result, line) : io::describe_answer_briefly(line, row.name, result);
+    return result.answer != Answer::kUnknown;
+  }
+
+  [[nodiscard]] std::optional<BatchPlan> batch() const {
+    if (!input.is_batch()) return std::nullopt;
+    if (emit.is_given() || singular_script)
+      throw InputError("--emit and --singular-script take one problem, not a batch");
+    if (codes.options.distances.any())
+      throw InputError("each line of a batch has its own distances, so leave those flags out");
+    BatchPlan plan{input, codes.options, limits, json,
+                   by_rows(std::bind_front(&SolveOptions::answer_row, *this))};
+    if (is_census()) plan.answerer = std::bind_front(&SolveOptions::census_answerer, *this);
+    return plan;
   }
 };
 

@@ -4,11 +4,8 @@
 #include "io/text/output_file.h"
 #include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
-#include "tools/clrp/run/long_run.h"
-#include "tools/clrp/run/paths.h"
-#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
@@ -16,7 +13,6 @@ namespace {
 struct TradeoffOptions {
   InputFlags input{.uses_rates = true};
   RunFlags limits;
-  CheckpointFlags checkpoint;
   TwoSidedFlags sides;
   enum class Emit : std::uint8_t { kLatex, kPgfplots };
   std::optional<Emit> emit;
@@ -28,41 +24,37 @@ struct TradeoffOptions {
     sides.declare(flags);
     input.declare(flags);
     limits.declare(flags);
-    checkpoint.declare(flags);
     flags.value("--plot", "PATH", plot, &parse_text, "Also draw both sides there, as SVG");
     flags.toggle("--csv", csv, "A row for each corner");
     flags.choice("--emit", emit, {{"latex", Emit::kLatex}, {"pgfplots", Emit::kPgfplots}},
                  "Write the proofs, or the plot, as LaTeX");
   }
 
-  [[nodiscard]] std::string report(const Statement& statement, const TradeoffResult& result) const {
+  [[nodiscard]] std::string report(const Statement& statement, const TradeoffResult& result,
+                                   const LimitCheck& check) const {
     if (json) return io::tradeoff_json(statement, result);
     if (csv) return io::curve_csv(statement, result);
     if (emit == Emit::kLatex) return io::latex_document(statement, io::theorems_of(result));
     return emit ? io::curve_pgfplots(statement, result)
-                : io::describe_curve(input.title(), statement, result);
+                : io::describe_curve(input.title(), statement, result, check);
   }
 
   [[nodiscard]] ExitStatus run() const {
     require_one_output({{"--json", json}, {"--csv", csv}, {"--emit", emit.has_value()}});
-    require_distinct({{"the input", input.file}}, {{"--plot", plot}, {"--checkpoint", checkpoint.file}});
+    CommandRunner runner(limits, input, {{"--plot", plot}});
     if (plot && extension_of(*plot) != "svg") require_text_name("--plot", plot);
-    const RunLimits run_limits(limits);
-    const Statement statement = load_statement(input, {}, run_limits.control());
+    const Statement statement = load_statement(input, {}, runner.control());
     if (plot) io::require_writable(*plot);
-    return at_place({input.file}, [&] {
-      if (!statement.rates.names.empty() && (plot || emit == Emit::kPgfplots))
-        io::require_plottable(statement);
-      LongRun run(checkpoint,
-                  identity_of("tradeoff " + sides.as_typed(), input.title(), statement, checkpoint));
-      const TradeoffResult result =
-          find_tradeoff(statement, sides.settings,
-                        run.join(sides.is_converse_only() ? run_limits.control() : run_limits.open_ended()));
-      const bool is_saved = run.finish(result.stop == Stop::kNone);
-      print(report(statement, result));
-      if (plot) io::write_file(*plot, io::curve_svg(input.title(), statement, result));
-      return result.stop == Stop::kNone && is_saved ? kAnswered : kStopped;
-    });
+    if (!statement.rates.names.empty() && (plot || emit == Emit::kPgfplots))
+      at_place({input.file}, [&] { io::require_plottable(statement); });
+    return runner.answer(
+        {[&] { return identity_of("tradeoff", input.title(), statement, sides.settings); },
+         !sides.is_converse_only()},
+        [&](const RunControl& control) { return find_tradeoff(statement, sides.settings, control); },
+        [&](const TradeoffResult& result, const LimitCheck& check) {
+          print(report(statement, result, check));
+          if (plot) io::write_file(*plot, io::curve_svg(input.title(), statement, result));
+        });
   }
 };
 

@@ -8,9 +8,8 @@
 #include "io/report/proof_text.h"
 #include "io/stored/result_reader.h"
 #include "tools/clrp/commands/command.h"
+#include "tools/clrp/run/command_runner.h"
 #include "tools/clrp/run/console.h"
-#include "tools/clrp/run/input.h"
-#include "tools/clrp/run/run_limits.h"
 
 namespace clrp::cli {
 namespace {
@@ -71,6 +70,11 @@ std::string describe_shown(const trusted::Claims& claims, const trusted::Verdict
   if (verdict.shown == Shown::kWitnesses)
     return fmt::format("each of the {} witnesses is a code over its field", claims.witnesses.size());
   if (verdict.shown == Shown::kRays) return "each ray is achieved, and obeys the inequalities";
+  if (verdict.shown == Shown::kRaysAndBound) {
+    const bool is_tight = claims.region && claims.region->outer && claims.region->outer->is_tight;
+    return fmt::format("each ray is achieved, and no {} passes the outer bound{}",
+                       io::describe_scope(verdict.holds_for_all), is_tight ? "; the two sides meet" : "");
+  }
   if (verdict.shown == Shown::kCounterexample) return "the subspaces meet the premises, and break the claim";
   if (verdict.shown == Shown::kClaim)
     return fmt::format("the claim holds for {}",
@@ -177,13 +181,14 @@ struct VerifyOptions {
       return shifted.run();
     }
     if (input.file == "-" && result_file == "-") throw InputError("only one file can be standard input");
-    const RunLimits run_limits(limits);
-    const RunControl& control = run_limits.control();
+    const CommandRunner runner(limits, input);
+    const RunControl& control = runner.control();
     Statements statements(with_graph6_recognised(input), codes.options, control);
     io::InputFile results = open_input(result_file, control);
     Tally tally(json);
     while (std::optional<io::SavedResult> result = io::read_result(results)) {
       if (result->is_error) continue;
+      control.show([&] { return Status{"checking", "lines", result->place.line}; });
       const Statement& statement = statements.answered_by(*result);
       tally.add(*result, at_place(result->place,
                                   [&] { return check(result->claims, statement, control.limit_check()); }));

@@ -54,13 +54,6 @@ void TwoSidedFlags::declare(FlagSet& flags) {
                  "The strongest rule that the converse may use (default common)");
 }
 
-std::string TwoSidedFlags::as_typed() const {
-  constexpr std::array<std::string_view, 4> kEngines{"auto", "bounds", "direct", "parts"};
-  return fmt::format("--field {} --engine {} --bounds {}", fmt::join(settings.fields, ","),
-                     kEngines[static_cast<std::size_t>(settings.methods)],
-                     kRuleKeys[static_cast<std::size_t>(settings.strongest)]);
-}
-
 void require_one_output(std::initializer_list<std::pair<std::string_view, bool>> flags) {
   std::string_view first;
   for (const auto& [name, is_given] : flags) {
@@ -102,15 +95,14 @@ void declare_growth(FlagSet& flags, Growth& growth) {
   flags.choice("--grow", growth, std::move(choices), "How codes by distance are built up");
 }
 
-std::string growth_as_typed(Growth growth) {
-  return growth == Growth::kAuto ? ""
-                                 : fmt::format(" --grow {}", kGrowthKeys[static_cast<std::size_t>(growth)]);
-}
-
 void RunFlags::declare(FlagSet& flags) {
   flags.value("-j,--threads", "N", threads, number_within(1, RunControl::kMostThreads),
               "Default: one for each core");
   declare_limits(flags);
+  flags.value("--checkpoint", "PATH", checkpoint, &parse_text,
+              "Save the search there; the same command resumes it");
+  flags.value("--checkpoint-interval", "SECONDS", checkpoint_interval, &parse_seconds,
+              "Between saves (default: growing to 60)");
 }
 
 void RunFlags::declare_limits(FlagSet& flags) {
@@ -119,13 +111,6 @@ void RunFlags::declare_limits(FlagSet& flags) {
   flags.value("--memory-limit", "SIZE", memory, &parse_memory,
               "Such as 500M or 4G, for each process; then stop and say unknown");
   flags.toggle("--quiet", quiet, "Show no progress");
-}
-
-void CheckpointFlags::declare(FlagSet& flags) {
-  flags.value("--checkpoint", "PATH", file, &parse_text,
-              "Save the search there; the same command resumes it");
-  flags.value("--checkpoint-interval", "SECONDS", interval, &parse_seconds,
-              "Between saves (default: growing to 60)");
 }
 
 void EmitFlag::declare(FlagSet& flags, const std::vector<std::string_view>& others, const char* help) {

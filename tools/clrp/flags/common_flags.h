@@ -5,7 +5,7 @@
 #include "core/statement/class_options.h"
 #include "io/export/algebra_writer.h"
 #include "io/read/read_options.h"
-#include "search/questions/ratio/ratio.h"
+#include "search/questions/two_sided/sides.h"
 #include "tools/clrp/flags/flag_set.h"
 #include "tools/clrp/flags/values.h"
 
@@ -63,16 +63,12 @@ struct RunFlags {
   std::optional<double> seconds;
   std::size_t memory = 0;
   bool quiet = false;
+  std::optional<std::string> checkpoint;
+  std::optional<double> checkpoint_interval;
 
   void declare(FlagSet& flags);
+  /// For a command that has no search.
   void declare_limits(FlagSet& flags);
-};
-
-struct CheckpointFlags {
-  std::optional<std::string> file;
-  std::optional<double> interval;
-
-  void declare(FlagSet& flags);
 };
 
 struct EmitFlag {
@@ -94,8 +90,6 @@ struct TwoSidedFlags {
   [[nodiscard]] bool is_converse_only() const {
     return settings.methods == TwoSidedSettings::Methods::kBounds;
   }
-  /// For a checkpoint's identity.
-  [[nodiscard]] std::string as_typed() const;
 };
 
 /// `Target` is a Rule, or an optional one.
@@ -110,8 +104,6 @@ void declare_bounds(FlagSet& flags, const char* name, Target& target, const char
 }
 
 void declare_growth(FlagSet& flags, Growth& growth);
-/// For a checkpoint's identity. It is empty for the default.
-[[nodiscard]] std::string growth_as_typed(Growth growth);
 
 /// Throws InputError if two of these flags are given.
 void require_one_output(std::initializer_list<std::pair<std::string_view, bool>> flags);

@@ -28,6 +28,13 @@ struct Flag {
   }
 };
 
+/// Enough for another process to parse the same command.
+struct TypedCommand {
+  std::string name;
+  /// By their long names.
+  std::vector<std::pair<std::string, std::string>> flags;
+};
+
 /// The targets must outlive it.
 class FlagSet {
  public:

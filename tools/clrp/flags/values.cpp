@@ -12,8 +12,6 @@ namespace clrp::cli {
 namespace {
 
 /// By Engine.
-constexpr std::array<std::string_view, 5> kEngineNames{"auto", "direct", "orbits", "groebner", "bounds"};
-
 std::string clean_flag(std::string_view flag, std::string_view text) {
   return std::string(io::trimmed(io::clean_text(std::string(text), {flag})));
 }
@@ -131,13 +129,11 @@ std::vector<int> parse_field_orders(std::string_view flag, std::string_view text
 }
 
 Engine parse_engine(std::string_view flag, std::string_view text) {
-  const auto* found = std::ranges::find(kEngineNames, text);
-  if (found == kEngineNames.end())
+  const auto* found = std::ranges::find(kEngineKeys, text);
+  if (found == kEngineKeys.end())
     throw InputError(fmt::format("{}: {} is no engine; they are auto, direct, orbits, groebner and bounds",
                                  flag, io::quoted(text)));
-  return static_cast<Engine>(found - kEngineNames.begin());
+  return static_cast<Engine>(found - kEngineKeys.begin());
 }
-
-std::string_view engine_name(Engine engine) { return kEngineNames[static_cast<std::size_t>(engine)]; }
 
 }  // namespace clrp::cli

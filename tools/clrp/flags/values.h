@@ -40,6 +40,5 @@ template <class Parse>
 }
 
 [[nodiscard]] Engine parse_engine(std::string_view flag, std::string_view text);
-[[nodiscard]] std::string_view engine_name(Engine engine);
 
 }  // namespace clrp::cli

@@ -22,6 +22,7 @@ namespace clrp::cli {
 namespace {
 
 jobs::Transport* joined_transport = nullptr;
+jobs::WorkerFactory worker_factory;
 
 std::string_view environment(const char* name) {
   const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): no thread has started
@@ -67,7 +68,11 @@ std::unique_ptr<jobs::Transport> join_mpi() {
 
 }  // namespace
 
-ExitStatus run_on_cluster(const std::function<ExitStatus()>& command) {
+ExitStatus run_on_cluster(const std::function<ExitStatus()>& command, const BatchPlanner& planner) {
+  worker_factory = [planner,
+                    others = workers_for_all_jobs(&make_renderer)](const jobs::WorkerContext& context) {
+    return context.job.kind == kBatchJob ? make_batch_worker(context, planner) : others(context);
+  };
   if (!is_one_of_several()) return command();
   std::unique_ptr<jobs::Transport> transport = join_mpi();
   if (transport->size() == 1) return command();
@@ -79,12 +84,14 @@ ExitStatus run_on_cluster(const std::function<ExitStatus()>& command) {
     status = command();
     jobs::dismiss(*joined_transport);
   } else {
-    jobs::serve(*joined_transport, catch_interrupts(), workers_for_all_jobs(&make_renderer));
+    jobs::serve(*joined_transport, catch_interrupts(), worker_factory);
   }
   transport.reset(std::exchange(joined_transport, nullptr));
   return status;
 }
 
 jobs::Transport* cluster_transport() { return joined_transport; }
+
+const jobs::WorkerFactory& cluster_workers() { return worker_factory; }
 
 }  // namespace clrp::cli

@@ -7,8 +7,8 @@
 namespace clrp::cli {
 
 /// Runs `work`, and adds the place to any InputError from it. For the library, which knows no files.
-template <class Work>
-auto at_place(io::Place place, const Work& work) {
+template <class Task>
+auto at_place(io::Place place, const Task& work) {
   try {
     return work();
   } catch (const InputError& error) {

@@ -11,7 +11,6 @@
 namespace clrp::cli {
 namespace {
 
-constexpr std::chrono::milliseconds kBetweenLooks{250};
 constexpr double kSilentSeconds = 1;
 constexpr double kLongestLogGap = 600;
 /// Rates are over the last minute.
@@ -19,32 +18,30 @@ constexpr std::size_t kMostSamples = 240;
 
 }  // namespace
 
-Monitor::Monitor(bool is_quiet)
-    : is_quiet_(is_quiet), next_log_line_(kSilentSeconds), thread_([this] { watch(); }) {}
-
-Monitor::~Monitor() {
-  {
-    const std::scoped_lock lock(mutex_);
-    has_ended_ = true;
-  }
-  ended_.notify_all();
-  thread_.join();
-  show_status_line({});
-}
-
-void Monitor::watch() {
-  std::unique_lock lock(mutex_);
-  while (!ended_.wait_for(lock, kBetweenLooks, [&] { return has_ended_; })) {
+Monitor::Monitor(bool is_quiet) : is_quiet_(is_quiet) {
+  begin_phase("starting");
+  watcher_.emplace([this] {
     if (is_output_closed()) interrupt_run();
     // The search will meet a lack of memory by itself.
     if (!is_quiet_) std::ignore = run_until_stopped([&] { look(); });
-  }
+  });
+}
+
+Monitor::~Monitor() {
+  watcher_.reset();
+  show_status_line({});
+}
+
+void Monitor::begin_phase(std::string name) {
+  progress_.post({std::move(name)});
+  log_gap_ = kSilentSeconds;
+  const double due = seconds_since(start_) + kSilentSeconds;
+  if (next_log_line_ == 0 || next_log_line_ > due) next_log_line_ = due;
 }
 
 void Monitor::look() {
   Sample sample{seconds_since(start_), progress_.read()};
   const Status& status = sample.status;
-  if (status.stage.empty()) return;
   // A resumed search starts from its saved count, so a rate needs two samples with work in them.
   if (!samples_.empty() && (samples_.back().status.unit != status.unit || samples_.back().status.count == 0 ||
                             samples_.back().status.count > status.count))
@@ -55,7 +52,8 @@ void Monitor::look() {
   if (seconds < next_log_line_) return;
   if (::isatty(STDERR_FILENO) != 0) return show_status_line(describe());
   complain(describe());
-  next_log_line_ += std::min(next_log_line_, kLongestLogGap);
+  next_log_line_ += log_gap_;
+  log_gap_ = std::min(2 * log_gap_, kLongestLogGap);
 }
 
 std::string Monitor::describe() const {

@@ -2,12 +2,10 @@
 // standard output any more.
 #pragma once
 
-#include <condition_variable>
 #include <deque>
-#include <mutex>
-#include <thread>
 
 #include "search/machinery/run/control.h"
+#include "tools/common/watcher.h"
 
 namespace clrp::cli {
 
@@ -20,6 +18,8 @@ class Monitor {
 
   /// Null if it is quiet.
   [[nodiscard]] Progress* progress() { return is_quiet_ ? nullptr : &progress_; }
+  /// Shows the name until the search says more. A log gets a line if the phase lasts a second.
+  void begin_phase(std::string name);
 
  private:
   struct Sample {
@@ -27,7 +27,6 @@ class Monitor {
     Status status;
   };
 
-  void watch();
   void look();
   [[nodiscard]] std::string describe() const;
 
@@ -36,12 +35,9 @@ class Monitor {
   Clock::time_point start_ = Clock::now();
   /// Of the search in hand: its recent past, oldest first.
   std::deque<Sample> samples_;
-  double next_log_line_;
-
-  std::mutex mutex_;
-  std::condition_variable ended_;
-  bool has_ended_ = false;
-  std::thread thread_;
+  std::atomic<double> next_log_line_;
+  std::atomic<double> log_gap_;
+  std::optional<Watcher> watcher_;
 };
 
 }  // namespace clrp::cli

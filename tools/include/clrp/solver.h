@@ -25,7 +25,8 @@ struct Range {
   int high = 0;
 };
 
-/// The flags of the command line. Set the members by name: later releases may add more.
+/// The field, the class of codes and the limits, as the flags of those names. Settings has the other flags.
+/// Set the members by name.
 struct Options {
   int field = 2;
   std::vector<int> dims{};
@@ -42,7 +43,35 @@ struct Options {
 };
 
 enum class Answer : std::uint8_t { kYes, kNo, kUnknown };
-enum class UpTo : std::uint8_t { kWeak, kStrong };
+enum class UpTo : std::uint8_t { kWeak, kStrong, kProjective };
+
+/// kParts is only for ratio() and tradeoff(), which do not take kOrbits or kGroebner.
+enum class Engine : std::uint8_t { kAuto, kDirect, kOrbits, kGroebner, kBounds, kParts };
+enum class Model : std::uint8_t { kAuto, kDense, kSparse };
+enum class Growth : std::uint8_t { kAuto, kColumns, kRows, kDualColumns, kDualRows };
+
+struct Progress {
+  std::string stage{};
+  /// What `count` counts, in the plural. Empty if there is nothing to count.
+  std::string unit{};
+  std::uint64_t count = 0;
+};
+
+/// How a problem is worked on, for Problem::with(). A call ignores those that its command has no flag for.
+/// Set the members by name.
+struct Settings {
+  Engine engine = Engine::kAuto;
+  Model model = Model::kAuto;
+  Growth growth = Growth::kAuto;
+  std::uint64_t seed = 0;
+  /// On the resident memory of the whole process. Zero means none.
+  std::size_t memory_limit_bytes = 0;
+  /// A file that saves the search. The same call resumes it, and so does the program. A failure to write it
+  /// throws std::system_error.
+  std::string checkpoint{};
+  /// Called four times a second, from a thread of its own. It must not throw.
+  std::function<void(const Progress&)> on_progress{};
+};
 
 struct Solution {
   Answer answer = Answer::kUnknown;
@@ -154,6 +183,23 @@ struct Curve {
   Report report{};
 };
 
+/// A rate region from both sides.
+struct BoundedRegion {
+  /// Of the codes. If the report names a stop, these two are as far as the work got.
+  Region inner{};
+  /// It has no dimension vectors.
+  Region outer{};
+  bool is_tight = false;
+  /// Of the outer side.
+  HoldsFor holds_for = HoldsFor::kLinearCodes;
+  Report report{};
+};
+
+struct CatalogEntry {
+  std::string name{};
+  std::string description{};
+};
+
 struct Verdict {
   bool is_valid = false;
   /// The first claim that is false, or lacks its evidence.
@@ -168,6 +214,7 @@ class CLRP_API Problem {
   /// The text of a problem file.
   static Problem parse(std::string_view text);
   static Problem from_catalog(std::string_view name);
+  static std::vector<CatalogEntry> catalog();
   /// Variables 1 to `size`, with no constraints.
   static Problem unconstrained(int size);
 
@@ -175,6 +222,8 @@ class CLRP_API Problem {
   [[nodiscard]] Problem scaled(int factor) const;
   /// As by --distance and --dual-distance, where zero asks for nothing.
   [[nodiscard]] Problem with_distances(int distance, int dual_distance = 0) const;
+  /// Every call on the result uses these settings.
+  [[nodiscard]] Problem with(Settings settings) const;
 
   [[nodiscard]] const std::vector<std::string>& variables() const;
 
@@ -183,13 +232,16 @@ class CLRP_API Problem {
   [[nodiscard]] Explanation explain(const Options& options = {}, std::optional<Rule> strongest = {}) const;
 
   /// The number of classes, or nothing if the work was cut short. `visit`, if given, gets each class in a
-  /// fixed order, from one thread at a time, and returns false to stop.
+  /// fixed order, from one thread at a time, and returns false to stop. It does not go with a checkpoint.
   [[nodiscard]] std::optional<std::uint64_t> enumerate(
       const Options& options, UpTo up_to = UpTo::kWeak,
       const std::function<bool(const CodeClass&)>& visit = {}) const;
 
   /// Nothing if the work was cut short.
   [[nodiscard]] std::optional<Region> region(const Options& options) const;
+  /// As --outer. With no class in the options, it looks for codes until they meet the bound, for 60 s if no
+  /// limit is given.
+  [[nodiscard]] BoundedRegion bounded_region(Rule outer, const Options& options = {}) const;
 
   /// It ignores `options.field`.
   [[nodiscard]] Fields fields(const Options& options = {}) const;
@@ -200,6 +252,11 @@ class CLRP_API Problem {
 
   /// Checks each result in the text. It throws if none has a code or a proof.
   [[nodiscard]] Verdict verify(std::string_view json) const;
+
+  /// In Graphviz's DOT, with the code if one is given.
+  [[nodiscard]] std::string draw(const std::optional<Witness>& witness = {}) const;
+  /// As --emit, for "gap", "sage", "oscar" or "macaulay2".
+  [[nodiscard]] std::string script(const Witness& witness, std::string_view language) const;
 
  private:
   struct State;

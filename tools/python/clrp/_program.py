@@ -121,7 +121,7 @@ def record(command: str, source: Input, flags: Mapping[str, Flag]) -> Record:
                 raise InputError(f"this is a batch, so use clrp.{command}_batch")
             found.append(entry)
     except Incomplete:
-        if not found or found[-1].get("answer") != "unknown":
+        if not found or "reason" not in found[-1]:
             raise
     finally:
         output.close()

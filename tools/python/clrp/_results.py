@@ -166,7 +166,7 @@ class Fields(_WithProof):
 
 
 class Region(Result):
-    """Its members are None if the work was cut short."""
+    """If the work was cut short, its members are None; or with `outer`, those of the codes so far."""
 
     _summary = ("inequalities", "tight", "reason")
 

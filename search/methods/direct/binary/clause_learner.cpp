@@ -18,8 +18,8 @@ constexpr std::size_t kFirstMostClauses = 1500;
 constexpr std::size_t kMoreClauses = 100;
 constexpr std::uint32_t kGlueToKeep = 2;
 constexpr int kDeepestImplication = 32;
-/// A visit to a clause or an equation is far quicker than a tick of the walks.
-constexpr std::uint64_t kVisitsPerTick = 4;
+/// Of a visit to a clause or an equation.
+constexpr Work kWorkPerVisit = 50;
 
 std::uint64_t level_bit(std::uint32_t level) { return std::uint64_t{1} << (level % 64); }
 
@@ -43,9 +43,10 @@ ClauseLearner::ClauseLearner(SymbolNetwork network, std::uint64_t seed)
   forget_best(true);
 }
 
-std::optional<bool> ClauseLearner::run(std::uint64_t ticks, std::uint64_t& spent) {
+std::optional<bool> ClauseLearner::run(Work work, Work& spent) {
+  const auto most_visits = static_cast<std::uint64_t>(work / kWorkPerVisit);
   std::optional<bool> answer;
-  for (visits_ = 0; !answer && visits_ < ticks * kVisitsPerTick;) {
+  for (visits_ = 0; !answer && visits_ < most_visits;) {
     if (const std::optional<Reason> conflict = propagate()) {
       ++conflicts_;
       if (trail_.level() == 0) {
@@ -62,7 +63,7 @@ std::optional<bool> ClauseLearner::run(std::uint64_t ticks, std::uint64_t& spent
       answer = true;
     }
   }
-  spent += visits_ / kVisitsPerTick;
+  spent += kWorkPerVisit * static_cast<double>(visits_ + 1);
   return answer;
 }
 

@@ -6,6 +6,7 @@
 // activities, target values and restarts.
 #pragma once
 
+#include "core/base/work.h"
 #include "search/methods/direct/binary/activity_heap.h"
 #include "search/methods/direct/binary/coding_equations.h"
 
@@ -15,9 +16,9 @@ class ClauseLearner {
  public:
   ClauseLearner(SymbolNetwork network, std::uint64_t seed);
 
-  /// Whether there are such symbols, or nothing if it needs more than about `ticks`. Adds its work to
+  /// Whether there are such symbols, or nothing if it needs more than about `work`. Adds its work to
   /// `spent`.
-  [[nodiscard]] std::optional<bool> run(std::uint64_t ticks, std::uint64_t& spent);
+  [[nodiscard]] std::optional<bool> run(Work work, Work& spent);
   /// After a yes.
   [[nodiscard]] std::uint64_t vector_of(std::uint32_t symbol) const { return trail_.columns(symbol, true); }
 

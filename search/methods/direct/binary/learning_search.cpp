@@ -9,7 +9,7 @@ namespace clrp::direct {
 namespace {
 
 constexpr std::size_t kMostEquations = 4096;
-constexpr std::uint64_t kLearningTicksPerPoll = 4096;
+constexpr Work kLearningWorkPerPoll = 8e5;
 
 /// A variable of dimension d is d symbols.
 class SymbolLayout {
@@ -50,25 +50,30 @@ class SymbolLayout {
   std::uint32_t count_ = 0;
 };
 
-class LearningSearch final : public walk::SideSearch {
+class LearningSearch final : public Method {
  public:
-  LearningSearch(const SparseModel& model, SymbolLayout layout, SymbolNetwork network, std::uint64_t seed)
+  LearningSearch(const SparseModel& model, SymbolLayout layout, SymbolNetwork network, std::uint64_t seed,
+                 walk::Referee& referee)
       : model_(model),
+        referee_(referee),
         layout_(std::move(layout)),
         rank_(static_cast<int>(network.rank)),
         learner_(std::move(network), seed) {}
 
-  std::optional<walk::Verdict> search_aside(std::uint64_t ticks, const walk::SidePoll& poll) override {
-    for (granted_ += ticks; !is_over_ && spent_ + kLearningTicksPerPoll <= granted_ && poll(false);) {
-      const std::optional<bool> has_code = learner_.run(kLearningTicksPerPoll, spent_);
-      if (!has_code) continue;
-      is_over_ = true;
-      if (!*has_code) return walk::Verdict{std::nullopt, {}, "clause learning"};
+  Work advance(Work credit) override {
+    Work spent = 0;
+    while (!is_over_ && spent + kLearningWorkPerPoll <= credit && referee_.may_continue(false)) {
+      const std::optional<bool> has_code = learner_.run(kLearningWorkPerPoll, spent);
+      is_over_ = has_code.has_value();
+      if (has_code == false) referee_.settle({std::nullopt, {}, "clause learning"});
+      if (has_code != true) continue;
       if (Arrangement code = filled_code(); is_solution(model_.problem(), code))
-        return walk::Verdict{std::move(code), {}, "clause learning"};
+        referee_.settle({std::move(code), {}, "clause learning"});
     }
-    return std::nullopt;
+    return spent;
   }
+
+  [[nodiscard]] bool is_exhausted() const override { return is_over_; }
 
  private:
   /// A variable may grow inside the span of each arrow into it, since that breaks no arrow.
@@ -98,24 +103,25 @@ class LearningSearch final : public walk::SideSearch {
   }
 
   const SparseModel& model_;
+  walk::Referee& referee_;
   SymbolLayout layout_;
   int rank_;
   ClauseLearner learner_;
   bool is_over_ = false;
-  std::uint64_t granted_ = 0;
-  std::uint64_t spent_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<walk::SideSearch> learning_search(const SparseModel& model, std::uint64_t seed) {
+std::unique_ptr<Method> learning_search(const SparseModel& model, std::uint64_t seed,
+                                        walk::Referee& referee) {
   if (model.problem().field->order() != 2 || !model.constraints().empty() ||
       !presolve::spans_all(model.problem(), model.fixed()))
     return nullptr;
   SymbolLayout layout(model);
   std::optional<SymbolNetwork> network = layout.network(model.arrows());
-  return network ? std::make_unique<LearningSearch>(model, std::move(layout), std::move(*network), seed)
-                 : nullptr;
+  return network
+             ? std::make_unique<LearningSearch>(model, std::move(layout), std::move(*network), seed, referee)
+             : nullptr;
 }
 
 }  // namespace clrp::direct

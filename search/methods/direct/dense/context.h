@@ -26,6 +26,8 @@ class Context {
   const Problem& problem;
   const Intervals root;
   const RunControl& control;
+  /// A step of the walk has a lane for each flat, so it grows with the closed sets.
+  Work work_per_step = kWorkPerStep + static_cast<double>(model.sets().count());
   const DirectSettings& settings;
   /// The largest rank that is searched, which is the length of every row.
   const int columns;

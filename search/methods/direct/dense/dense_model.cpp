@@ -9,7 +9,8 @@ DenseModel::DenseModel(const Problem& problem, const RunControl& control, const 
     : ranks_(problem, control.limit_check()) {
   Propagator propagator(ranks_, control, settings.shannon);
   std::optional<Intervals> root = propagator.root();
-  ticks_ = (propagator.work() / 32) + (problem.all() / 16);
+  // For closing every subset.
+  control.count(MethodName::kRankIntervals, 12.0 * problem.all());
   if (settings.known_code != nullptr) require_within_intervals(*settings.known_code, ranks_, root);
   if (!root) {
     scope_ = propagator.has_rounded() ? Scope::kEveryField : Scope::kAllCodes;

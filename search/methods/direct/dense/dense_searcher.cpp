@@ -2,53 +2,47 @@
 
 #include <atomic>
 
+#include "search/machinery/walk/restarts.h"
 #include "search/methods/direct/dense/coarsener.h"
 #include "search/methods/direct/dense/walker.h"
 
 namespace clrp::direct {
 namespace {
 
-/// The shortest restart may spend this much on each vector of a code.
-constexpr std::uint64_t kRestartTicksPerVector = 64;
+/// The shortest restart may take so many steps for each vector of a code.
+constexpr double kRestartStepsPerVector = 64;
 /// In shortest restarts.
-constexpr std::uint64_t kMergedWalkLength = 16;
-constexpr std::uint64_t kLongRestartLength = 16;
+constexpr double kMergedWalkLength = 16;
+constexpr double kLongRestartLength = 16;
 
 template <class Rows>
 class DenseSearcher final : public walk::Searcher {
  public:
   DenseSearcher(const Context& context, const Rows& ops, std::uint64_t salt,
-                std::shared_ptr<std::atomic<std::uint64_t>> restarts_drawn)
+                std::atomic<std::uint64_t>& restarts_drawn)
       : context_(context),
         ops_(ops),
         salt_(salt),
-        restarts_drawn_(std::move(restarts_drawn)),
+        restarts_drawn_(restarts_drawn),
         stages_(context),
         complete_(context, ops, stages_) {
+    int vectors = 1;
     for (int i = 0; i < context.problem.size(); ++i)
-      restart_unit_ += kRestartTicksPerVector * context.root[context.model.sets().id(singleton(i))].high;
+      vectors += context.root[context.model.sets().id(singleton(i))].high;
+    restart_unit_ = context.work_per_step * kRestartStepsPerVector * vectors;
   }
 
   walk::WalkResult walk(const walk::Task& task, const walk::Poll& poll) override {
     return complete_.walk(task, {context_.settings.seed, false}, poll);
   }
 
-  /// Restarts get a third of all the work.
-  std::optional<walk::Verdict> search_aside(std::uint64_t ticks, const walk::SidePoll& poll) override {
-    if (!context_.settings.restarts) return std::nullopt;
-    credit_ += ticks / 2;
-    for (is_halted_ = false; !is_halted_;) {
-      if (next_restart_ == 0) next_restart_ = ++*restarts_drawn_;
-      const std::uint64_t budget = restart_unit_ * walk::luby(next_restart_);
-      if (credit_ < budget) break;
-      credit_ -= budget;
-      const std::uint64_t seed = mix(context_.settings.seed + salt_, std::exchange(next_restart_, 0));
-      walk::WalkResult result = restart(seed, budget, poll);
-      if (result.code || result.refutes_task()) return walk::Verdict{std::move(result.code)};
-      if (context_.settings.coarsen && context_.model.is_rank_vector() && refutes_merged(seed, poll))
-        return walk::Verdict{};
-    }
-    return std::nullopt;
+  std::unique_ptr<Method> make_restarts(walk::Referee& referee) override {
+    return std::make_unique<walk::Restarts>(
+        restart_unit_, referee,
+        [&](std::uint64_t number, Work budget) {
+          restart(mix(context_.settings.seed + salt_, number), budget, referee);
+        },
+        &restarts_drawn_);
   }
 
   walk::Trail& trail() override { return complete_.trail(); }
@@ -60,22 +54,18 @@ class DenseSearcher final : public walk::Searcher {
   [[nodiscard]] std::uint64_t restarts() const override { return restarts_; }
 
  private:
-  walk::Poll within(std::uint64_t budget, const walk::SidePoll& poll) {
-    return [this, budget, &poll, spent = std::uint64_t{0}](std::uint64_t ticks) mutable {
-      spent += ticks;
-      is_halted_ = !poll(spent >= kLongRestartLength * restart_unit_);
-      return !is_halted_ && spent < budget;
-    };
-  }
-
-  walk::WalkResult restart(std::uint64_t seed, std::uint64_t budget, const walk::SidePoll& poll) {
+  void restart(std::uint64_t seed, Work budget, walk::Referee& referee) {
     if (!restarter_) restarter_.emplace(context_, ops_, stages_);
     ++restarts_;
-    return restarter_->walk({}, {seed, true}, within(budget, poll));
+    walk::WalkResult result = restarter_->walk(
+        {}, {seed, true}, walk::poll_within(budget, kLongRestartLength * restart_unit_, referee));
+    if (result.code || result.refutes_task() ||
+        (context_.settings.coarsen && context_.model.is_rank_vector() && refutes_merged(seed, referee)))
+      referee.settle({std::move(result.code)});
   }
 
   /// A short complete walk on a merged problem. Only its no says anything.
-  bool refutes_merged(std::uint64_t seed, const walk::SidePoll& poll) {
+  bool refutes_merged(std::uint64_t seed, walk::Referee& referee) {
     if (!coarsener_) coarsener_.emplace(context_.problem);
     const std::optional<Problem> merged = coarsener_->next(seed);
     if (!merged) return false;
@@ -86,36 +76,36 @@ class DenseSearcher final : public walk::Searcher {
     settings.known_code = nullptr;
     const Context context(model, std::move(*root), context_.control, settings);
     StageCache stages(context);
-    return Walker<Rows>(context, ops_, stages)
-        .walk({}, {seed, false}, within(kMergedWalkLength * restart_unit_, poll))
-        .refutes_task();
+    const walk::Poll within_budget =
+        walk::poll_within(kMergedWalkLength * restart_unit_ * context.work_per_step / context_.work_per_step,
+                          kEndlessWork, referee);
+    const walk::Poll poll = [&](Work work) {
+      context_.control.count(MethodName::kCoarsening, work);
+      return within_budget(work);
+    };
+    return Walker<Rows>(context, ops_, stages).walk({}, {seed, false}, poll).refutes_task();
   }
 
   const Context& context_;
   Rows ops_;
   std::uint64_t salt_;
-  /// Shared by the threads, which take turns in one schedule.
-  std::shared_ptr<std::atomic<std::uint64_t>> restarts_drawn_;
+  std::atomic<std::uint64_t>& restarts_drawn_;
   StageCache stages_;
   Walker<Rows> complete_;
   std::optional<Walker<Rows>> restarter_;
   std::optional<Coarsener> coarsener_;
-  std::uint64_t restart_unit_ = kRestartTicksPerVector;
-  std::uint64_t credit_ = 0;
-  std::uint64_t next_restart_ = 0;
+  Work restart_unit_ = 0;
   std::uint64_t restarts_ = 0;
-  bool is_halted_ = false;
 };
 
 }  // namespace
 
-walk::SearcherFactory dense_searchers(const Context& context, std::uint64_t salt) {
-  return [&context, salt, drawn = std::make_shared<std::atomic<std::uint64_t>>(0)] {
-    return with_rows(*context.problem.field,
-                     [&]<class Rows>(const Rows& ops) -> std::unique_ptr<walk::Searcher> {
-                       return std::make_unique<DenseSearcher<Rows>>(context, ops, salt, drawn);
-                     });
-  };
+std::unique_ptr<walk::Searcher> dense_searcher(const Context& context, std::uint64_t salt,
+                                               std::atomic<std::uint64_t>& restarts_drawn) {
+  return with_rows(*context.problem.field,
+                   [&]<class Rows>(const Rows& ops) -> std::unique_ptr<walk::Searcher> {
+                     return std::make_unique<DenseSearcher<Rows>>(context, ops, salt, restarts_drawn);
+                   });
 }
 
 }  // namespace clrp::direct

@@ -6,7 +6,9 @@
 
 namespace clrp::direct {
 
-/// The context must outlive the searchers. Different salts give different restarts.
-[[nodiscard]] walk::SearcherFactory dense_searchers(const Context& context, std::uint64_t salt = 0);
+/// The arguments must outlive it. Different salts give different restarts, and all threads draw theirs from
+/// one sequence.
+[[nodiscard]] std::unique_ptr<walk::Searcher> dense_searcher(const Context& context, std::uint64_t salt,
+                                                             std::atomic<std::uint64_t>& restarts_drawn);
 
 }  // namespace clrp::direct

@@ -51,10 +51,10 @@ walk::WalkResult Walker<Rows>::walk(const walk::Task& task, Strategy strategy, c
 }
 
 template <class Rows>
-bool Walker<Rows>::may_spend(std::uint64_t ticks) {
-  unreported_ticks_ += ticks;
-  return unreported_ticks_ < context_->settings.ticks_per_poll ||
-         (*poll_)(std::exchange(unreported_ticks_, 0));
+bool Walker<Rows>::may_spend(std::uint64_t steps) {
+  unreported_work_ += context_->work_per_step * static_cast<double>(steps);
+  return unreported_work_ < static_cast<Work>(context_->settings.work_per_poll) ||
+         (*poll_)(std::exchange(unreported_work_, 0));
 }
 
 template <class Rows>

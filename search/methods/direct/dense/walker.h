@@ -75,7 +75,7 @@ class Walker {
   End finish_subspace(int depth, const Step& last);
   End accept(const Stage& stage);
   /// Counts the work, and returns false if the poll ends the walk.
-  [[nodiscard]] bool may_spend(std::uint64_t ticks);
+  [[nodiscard]] bool may_spend(std::uint64_t steps);
   /// Throws if there is a known code that agrees with the placed variables, and whose next subspace holds
   /// the step's span and this vector.
   void guard(const char* rule, int depth, const Step& step, const Row& vector) const;
@@ -103,7 +103,7 @@ class Walker {
   const walk::Poll* poll_ = nullptr;
   walk::WalkResult result_;
   int depth_ = 0;
-  std::uint64_t unreported_ticks_ = 0;
+  Work unreported_work_ = 0;
   std::uint64_t nodes_ = 0;
 };
 

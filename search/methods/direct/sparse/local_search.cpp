@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "core/problem/code_check.h"
-#include "search/machinery/walk/searcher.h"
+#include "search/machinery/walk/restarts.h"
+#include "search/machinery/walk/settings.h"
 
 namespace clrp::direct {
 namespace {
@@ -33,9 +34,10 @@ LocalSearch<Rows>::LocalSearch(const SparseModel& model, const Rows& ops, std::u
 }
 
 template <class Rows>
-std::optional<Arrangement> LocalSearch<Rows>::run(std::uint64_t ticks, std::uint64_t& spent) {
+std::optional<Arrangement> LocalSearch<Rows>::run(Work work, Work& spent) {
+  const auto steps = static_cast<std::uint64_t>(work / kWorkPerStep);
   std::optional<Arrangement> code;
-  for (ticks_ = 0; ticks_ < ticks && !code; --moves_left_) {
+  for (steps_ = 0; steps_ < steps && !code; --moves_left_) {
     if (moves_left_ == 0) restart();
     if (!failing_.empty()) {
       move();
@@ -44,7 +46,7 @@ std::optional<Arrangement> LocalSearch<Rows>::run(std::uint64_t ticks, std::uint
       moves_left_ = 1;
     }
   }
-  spent += ticks_;
+  spent += kWorkPerStep * static_cast<double>(steps_);
   return code;
 }
 
@@ -108,7 +110,7 @@ void LocalSearch<Rows>::assign(int variable, const Basis<Rows>& subspace) {
   Basis<Rows> padded = subspace;
   while (padded.dim() < std::min(model_->variable(variable).dims.high, model_->columns()))
     padded.push_back(Row{});
-  ticks_ += set_ranks_.update(variable, padded.rows());
+  steps_ += set_ranks_.update(variable, padded.rows());
 }
 
 template <class Rows>
@@ -116,11 +118,11 @@ int LocalSearch<Rows>::lack_of(int condition) {
   if (condition >= arrow_count_) {
     const Constraint& constraint = model_->constraints()[condition - arrow_count_];
     const std::int64_t value = set_ranks_.value(condition - arrow_count_);
-    ticks_ += constraint.terms.size() / 64;
+    steps_ += constraint.terms.size() / 64;
     return static_cast<int>(
         std::clamp<std::int64_t>(std::max(constraint.low - value, value - constraint.high), 0, 1 << 20));
   }
-  ++ticks_;
+  ++steps_;
   Echelon<Rows> sum;
   add_spans(model_->arrows()[condition].from, sum);
   const int held = sum.dim();
@@ -205,7 +207,7 @@ void LocalSearch<Rows>::collect_wishes(int variable, int focus) {
     add_spans(arrow.to, wish.goal);
   }
   if (focus >= arrow_count_) wish_for_constraint(variable, focus - arrow_count_);
-  ticks_ += wish_order_.size();
+  steps_ += wish_order_.size();
   std::ranges::sort(wish_order_, [](const Wish* a, const Wish* b) {
     return std::tie(a->priority, a) > std::tie(b->priority, b);
   });
@@ -248,7 +250,7 @@ std::optional<typename Rows::Row> LocalSearch<Rows>::next_vector(Basis<Rows> spa
     if (wish->must_gain &&
         ((wish->has_goal && wish->goal.dim() == wish->held.dim()) || count == avoided.size()))
       continue;
-    ++ticks_;
+    ++steps_;
     const Basis<Rows> part = wish->has_goal ? intersection(ops_, space.rows(), wish->goal) : space;
     if (wish->must_gain) avoided[count++] = &wish->held;
     if (const std::optional<Row> found = witness_in(part)) {
@@ -305,7 +307,7 @@ Basis<Rows> LocalSearch<Rows>::rebuilt(int variable) {
 
 template <class Rows>
 void LocalSearch<Rows>::move() {
-  ++ticks_;
+  ++steps_;
   const int focus = failing_[random_.below(failing_.size())];
   const int variable = pick_variable(focus);
   if (variable < 0) return;
@@ -320,7 +322,7 @@ void LocalSearch<Rows>::move() {
   for (const int arrow : model_->variable(variable).follows) new_lacks_.emplace_back(arrow, lack_of(arrow));
   for (const int constraint : model_->variable(variable).constraints)
     new_lacks_.emplace_back(arrow_count_ + constraint, lack_of(arrow_count_ + constraint));
-  ticks_ += model_->variable(variable).constraints.size() / 16;
+  steps_ += model_->variable(variable).constraints.size() / 16;
   std::int64_t change = 0;
   for (const auto& [condition, lack] : new_lacks_)
     change += std::int64_t{weights_[condition]} * (lack - lacks_[condition]);

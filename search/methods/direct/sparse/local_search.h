@@ -14,6 +14,7 @@
 #include "core/algebra/intersection.h"
 #include "core/algebra/subspace.h"
 #include "core/base/random_stream.h"
+#include "core/base/work.h"
 #include "search/methods/direct/sparse/set_ranks.h"
 
 namespace clrp::direct {
@@ -26,7 +27,7 @@ class LocalSearch {
   LocalSearch(const SparseModel& model, const Rows& ops, std::uint64_t seed);
 
   /// Goes on for about this much work, and adds what it did to `spent`. The code is verified.
-  [[nodiscard]] std::optional<Arrangement> run(std::uint64_t ticks, std::uint64_t& spent);
+  [[nodiscard]] std::optional<Arrangement> run(Work work, Work& spent);
 
  private:
   /// What one arrow or constraint would like of the next vector.
@@ -82,7 +83,7 @@ class LocalSearch {
   std::uint64_t rounds_ = 0;
   std::uint64_t moves_left_ = 0;
   std::uint64_t raises_ = 0;
-  std::uint64_t ticks_ = 0;
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace clrp::direct

@@ -1,5 +1,6 @@
 #include "search/methods/direct/sparse/sparse_searcher.h"
 
+#include "search/machinery/walk/restarts.h"
 #include "search/methods/direct/sparse/local_search.h"
 #include "search/methods/direct/sparse/sparse_walker.h"
 #include "search/methods/presolve/fixed_variables.h"
@@ -8,9 +9,9 @@ namespace clrp::direct {
 namespace {
 
 /// For each variable, in the shortest restart.
-constexpr std::uint64_t kRestartTicks = 200;
-constexpr std::uint64_t kLongRestartTicks = std::uint64_t{1} << 16;
-constexpr std::uint64_t kLocalTicksPerPoll = 1024;
+constexpr Work kRestartWork = 4e4;
+constexpr Work kLongRestartWork = 13e6;
+constexpr Work kLocalWorkPerPoll = 2e5;
 constexpr std::size_t kMostLaneRows = std::size_t{1} << 20;
 constexpr std::size_t kMostArrowsOfOneVariable = 4096;
 
@@ -32,22 +33,17 @@ class SparseSearcher final : public walk::Searcher {
     return result;
   }
 
-  std::optional<walk::Verdict> search_aside(std::uint64_t ticks, const walk::SidePoll& poll) override {
-    if (!settings_.restarts) return std::nullopt;
-    credit_ += ticks;
-    for (bool is_halted = false; !is_halted;) {
-      const std::uint64_t budget = kRestartTicks * model_.size() * walk::luby(restarts_ + 1);
-      if (credit_ < budget) break;
-      credit_ -= budget;
-      std::uint64_t spent = 0;
-      walk::WalkResult result = restarter_.walk({}, mix(seed_, ++restarts_), true, [&](std::uint64_t more) {
-        is_halted = !poll((spent += more) >= kLongRestartTicks);
-        return !is_halted && spent < budget;
-      });
-      if (result.code) return walk::Verdict{std::move(result.code), {}, "restarts"};
-      if (result.refutes_task()) return walk::Verdict{std::nullopt, core_of(restarter_), "restarts"};
-    }
-    return std::nullopt;
+  std::unique_ptr<Method> make_restarts(walk::Referee& referee) override {
+    return std::make_unique<walk::Restarts>(
+        kRestartWork * model_.size(), referee, [&](std::uint64_t number, Work budget) {
+          restarts_ = number;
+          walk::WalkResult result = restarter_.walk({}, mix(seed_, number), true,
+                                                    walk::poll_within(budget, kLongRestartWork, referee));
+          if (result.code)
+            referee.settle({std::move(result.code), {}, "restarts"});
+          else if (result.refutes_task())
+            referee.settle({std::nullopt, core_of(restarter_), "restarts"});
+        });
   }
 
   walk::Trail& trail() override { return complete_.trail(); }
@@ -69,28 +65,27 @@ class SparseSearcher final : public walk::Searcher {
   std::vector<double> activity_;
   SparseWalker<Rows> complete_;
   SparseWalker<Rows> restarter_;
-  std::uint64_t credit_ = 0;
   std::uint64_t restarts_ = 0;
 };
 
 template <class Rows>
-class LocalSideSearch final : public walk::SideSearch {
+class LocalSideSearch final : public Method {
  public:
-  LocalSideSearch(const SparseModel& model, const Rows& ops, std::uint64_t seed)
-      : search_(model, ops, seed) {}
+  LocalSideSearch(const SparseModel& model, const Rows& ops, std::uint64_t seed, walk::Referee& referee)
+      : search_(model, ops, seed), referee_(referee) {}
 
-  std::optional<walk::Verdict> search_aside(std::uint64_t ticks, const walk::SidePoll& poll) override {
-    for (granted_ += ticks; spent_ + kLocalTicksPerPoll <= granted_ && poll(false);) {
-      if (std::optional<Arrangement> code = search_.run(kLocalTicksPerPoll, spent_))
-        return walk::Verdict{std::move(code), {}, "local search"};
+  Work advance(Work credit) override {
+    Work spent = 0;
+    while (spent + kLocalWorkPerPoll <= credit && referee_.may_continue(false)) {
+      if (std::optional<Arrangement> code = search_.run(kLocalWorkPerPoll, spent))
+        referee_.settle({std::move(code), {}, "local search"});
     }
-    return std::nullopt;
+    return spent;
   }
 
  private:
   LocalSearch<Rows> search_;
-  std::uint64_t granted_ = 0;
-  std::uint64_t spent_ = 0;
+  walk::Referee& referee_;
 };
 
 }  // namespace
@@ -103,7 +98,7 @@ std::unique_ptr<walk::Searcher> sparse_searcher(const SparseModel& model, const 
                    });
 }
 
-std::unique_ptr<walk::SideSearch> local_search(const SparseModel& model, std::uint64_t seed) {
+std::unique_ptr<Method> local_search(const SparseModel& model, std::uint64_t seed, walk::Referee& referee) {
   int fixed_rank = 0;
   for (int i = 0; i < model.size(); ++i) {
     const SparseModel::Variable& variable = model.variable(i);
@@ -115,10 +110,9 @@ std::unique_ptr<walk::SideSearch> local_search(const SparseModel& model, std::ui
   if (std::max(fixed_rank, model.problem().code_class.rank.low) > model.columns() ||
       SetRanks::rows_needed(model) > kMostLaneRows)
     return nullptr;
-  return with_rows(*model.problem().field,
-                   [&]<class Rows>(const Rows& ops) -> std::unique_ptr<walk::SideSearch> {
-                     return std::make_unique<LocalSideSearch<Rows>>(model, ops, seed);
-                   });
+  return with_rows(*model.problem().field, [&]<class Rows>(const Rows& ops) -> std::unique_ptr<Method> {
+    return std::make_unique<LocalSideSearch<Rows>>(model, ops, seed, referee);
+  });
 }
 
 }  // namespace clrp::direct

@@ -12,6 +12,7 @@ namespace clrp::direct {
                                                               std::uint64_t seed);
 
 /// Null if the model has no room for one.
-[[nodiscard]] std::unique_ptr<walk::SideSearch> local_search(const SparseModel& model, std::uint64_t seed);
+[[nodiscard]] std::unique_ptr<Method> local_search(const SparseModel& model, std::uint64_t seed,
+                                                   walk::Referee& referee);
 
 }  // namespace clrp::direct

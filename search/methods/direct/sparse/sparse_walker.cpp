@@ -125,9 +125,12 @@ walk::End SparseWalker<Rows>::fork(int variable, std::uint64_t width, Cause caus
   std::uint64_t tried = 0;
   const std::size_t mark = bounds_.mark();
   for (trail_.open(width); !trail_.is_finished(); trail_.pass(trail_.next()), ++tried) {
-    unreported_ticks_ += 1 + bounds_.take_ticks();
-    if (unreported_ticks_ >= settings_->ticks_per_poll && !(*poll_)(std::exchange(unreported_ticks_, 0)))
-      return End::kAborted;
+    unreported_steps_ += 1 + bounds_.take_steps();
+    if (const Work work = kWorkPerStep * static_cast<double>(unreported_steps_);
+        work >= static_cast<Work>(settings_->work_per_poll)) {
+      unreported_steps_ = 0;
+      if (!(*poll_)(work)) return End::kAborted;
+    }
     std::ignore = trail_.claim(trail_.next());
     if (const End end = branch(trail_.next()); end != End::kExhausted) return end;
     bounds_.undo(mark);
@@ -195,7 +198,7 @@ Basis<Rows> SparseWalker<Rows>::branch_space(int index, Cause& cause) {
     const Arrow& arrow = model_->arrows()[number];
     const auto is_open = [&](int input) { return input != index && bounds_[input].room() > 0; };
     if (any_of(arrow.from, is_open)) continue;
-    ++unreported_ticks_;
+    ++unreported_steps_;
     Echelon<Rows> sum;
     Cause demand{{}, arrow.from};
     bounds_.add_lower_spaces(arrow.from, sum, demand);

@@ -85,7 +85,7 @@ class SparseWalker {
   const walk::Poll* poll_ = nullptr;
   walk::WalkResult result_;
   Failure failure_;
-  std::uint64_t unreported_ticks_ = 0;
+  std::uint64_t unreported_steps_ = 0;
   std::uint64_t nodes_ = 0;
 };
 

@@ -141,13 +141,13 @@ bool SubspaceBounds<Rows>::restrict_to(int index, const Echelon<Rows>& space, co
   for (const Row& row : inside.rows()) variable.upper.add(ops_, row);
   variable.cause = both;
   wake(index);
-  ticks_ += 2;
+  steps_ += 2;
   return true;
 }
 
 template <class Rows>
 bool SubspaceBounds<Rows>::apply_supply(const Arrow& arrow) {
-  ++ticks_;
+  ++steps_;
   Echelon<Rows> sum;
   Cause cause;
   for (const int input : arrow.from) {
@@ -185,7 +185,7 @@ bool SubspaceBounds<Rows>::apply_demand(const Arrow& arrow) {
   for (const int output : arrow.to) wanted += variables_[output].lower.dim();
   if (wanted == 0 || wanted < room) return true;
 
-  ++ticks_;
+  ++steps_;
   Echelon<Rows> sum;
   Cause cause;
   add_lower_spaces(arrow.from, sum, cause);
@@ -229,7 +229,7 @@ Range SubspaceBounds<Rows>::range_of(const Gain& gain, Cause& cause) const {
 
 template <class Rows>
 bool SubspaceBounds<Rows>::apply_gains(const GainConstraint& constraint) {
-  ticks_ += constraint.gains.size();
+  steps_ += constraint.gains.size();
   Cause cause;
   std::int64_t least = 0;
   std::int64_t most = 0;

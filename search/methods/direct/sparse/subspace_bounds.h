@@ -75,7 +75,7 @@ class SubspaceBounds {
   void add_lower_spaces(VariableSet set, Echelon<Rows>& sum, Cause& cause) const;
 
   /// Work since the last call.
-  [[nodiscard]] std::uint64_t take_ticks() { return std::exchange(ticks_, 0); }
+  [[nodiscard]] std::uint64_t take_steps() { return std::exchange(steps_, 0); }
 
  private:
   struct Saved {
@@ -106,7 +106,7 @@ class SubspaceBounds {
   std::vector<std::uint8_t> is_due_;
   Cause failure_;
   VariableSet culprits_;
-  std::uint64_t ticks_ = 0;
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace clrp::direct

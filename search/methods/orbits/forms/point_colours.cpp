@@ -65,7 +65,7 @@ inline void CodePoints<Rows>::add_point(const Row& vector, int subspace) {
     point = numbers_[id];
   } else {
     point = table_.insert({&vector, 1});
-    if (point >= kNone) throw Stopped{Stop::kTooManyCandidates};
+    if (point >= kNone) throw Stopped{Stop::kOverflow};
   }
   if (point == size()) {
     vectors_.push_back(vector);

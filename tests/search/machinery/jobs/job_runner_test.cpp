@@ -63,7 +63,7 @@ class Attempt {
 };
 
 /// No restart can rescue a piece of the tree that was lost.
-constexpr DirectSettings kOnlyTheTree{.restarts = false, .ticks_per_poll = 4, .ticks_before_threads = 0};
+constexpr DirectSettings kOnlyTheTree{.side_searches = false, .work_per_poll = 4, .work_before_threads = 0};
 
 Question codes_of(int size, int field, std::vector<int> dims, Range rank, Distances distances = {}) {
   return {"test",

@@ -1,8 +1,9 @@
 #include <doctest/doctest.h>
 
 #include "core/trusted/proof_checker.h"
-#include "search/methods/bounds/bounds.h"
+#include "search/methods/bounds/given_ranks.h"
 #include "search/methods/bounds/ingleton.h"
+#include "search/methods/bounds/prover.h"
 #include "search/questions/entry_points.h"
 #include "tests/support/questions.h"
 
@@ -14,7 +15,9 @@ trusted::Premises premises_of(const Question& question) {
 }
 
 std::optional<Proof> refutation(const Question& question, Rule strongest) {
-  return bounds::refute(premises_of(question), strongest, {});
+  const RunControl control;
+  Work credit = kEndlessWork;
+  return bounds::Prover::of_contradiction(premises_of(question), strongest, control)->improve(credit);
 }
 
 bool refutes(const Proof& proof, const Question& question) {
@@ -53,7 +56,8 @@ TEST_SUITE("bounds") {
       const Bases code = random_code(random, Field::of(3), round % 4 == 0 ? 4 : 6, 6, 3);
       const Rule strongest = round % 4 == 0 ? Rule::kCommonInformation : Rule::kIngleton;
       REQUIRE_FALSE(refutation(planted_constraints(random, Field::of(3), code), strongest).has_value());
-      REQUIRE_FALSE(bounds::refute_ranks(planted_ranks(Field::of(3), code).problem, {}).has_value());
+      const Problem planted = planted_ranks(Field::of(3), code).problem;
+      REQUIRE_FALSE(bounds::refute_ranks(planted.ranks, planted.size(), {}).has_value());
     }
   }
 

@@ -15,9 +15,9 @@ constexpr std::array kRules{&DirectSettings::shannon,       &DirectSettings::loo
                             &DirectSettings::scaling,       &DirectSettings::frobenius,
                             &DirectSettings::inherit,       &DirectSettings::twins};
 
-constexpr DirectSettings kCompleteWalk{.restarts = false};
+constexpr DirectSettings kCompleteWalk{.side_searches = false};
 /// Splits the tree at every chance.
-constexpr DirectSettings kEagerSharing{.restarts = false, .ticks_per_poll = 1, .ticks_before_threads = 0};
+constexpr DirectSettings kEagerSharing{.side_searches = false, .work_per_poll = 1, .work_before_threads = 0};
 
 void expect(const Question& question, bool has_code, const DirectSettings& settings, int threads = 1) {
   const SolveResult result = solve_direct(question.problem, {.threads = threads}, settings);
@@ -35,8 +35,8 @@ void expect_every_way(const Question& question, bool has_code) {
     settings.*kRules[rule] = false;
     expect(question, has_code, settings);
   }
-  expect(question, has_code, {.restarts = false, .cache_bytes = 0});
-  expect(question, has_code, {.ticks_per_poll = 1});
+  expect(question, has_code, {.side_searches = false, .cache_bytes = 0});
+  expect(question, has_code, {.work_per_poll = 1});
   expect(question, has_code, kEagerSharing, 3);
 }
 
@@ -129,7 +129,7 @@ TEST_SUITE("direct") {
         INFO("GF(", order, "), size ", size, ", round ", round);
         const Bases bases = random_code(random, field, size, ambient, dim);
         const Arrangement code(field, ambient, bases);
-        expect(planted_ranks(field, bases), true, {.restarts = false, .known_code = &code});
+        expect(planted_ranks(field, bases), true, {.side_searches = false, .known_code = &code});
       }
     }
   }
@@ -183,7 +183,7 @@ TEST_SUITE("direct") {
     Random random(25);
     for (int round = 0; round < 40; ++round) {
       CAPTURE(round);
-      expect(rigid_matroid(random, Field::of(round % 2 == 0 ? 5 : 7), 11, 4), true, {.ticks_per_poll = 16});
+      expect(rigid_matroid(random, Field::of(round % 2 == 0 ? 5 : 7), 11, 4), true, {.work_per_poll = 16});
     }
   }
 
@@ -197,13 +197,13 @@ TEST_SUITE("direct") {
     const Question hard = ask_catalog("vamos-net-itap", 5, {.dims = {4}});
     for (const int threads : {1, 3}) {
       RunControl timed{.threads = threads};
-      timed.limit_time(0.05);
+      timed = timed.within(0.05);
       CHECK(stop_of(hard, timed, {}) == Stop::kTimeLimit);
     }
     const std::atomic<bool> interrupted = true;
     CHECK(stop_of(hard, {.interrupt = &interrupted}, {}) == Stop::kInterrupted);
     CHECK(stop_of(ask_catalog("fano-net", 3, {.dims = {2}}), {},
-                  {.restarts = false, .most_listed_points = 3}) == Stop::kTooManyCandidates);
+                  {.side_searches = false, .most_listed_points = 3}) == Stop::kTooManyCandidates);
     DirectSettings shared_sampling = kEagerSharing;
     shared_sampling.most_listed_points = 3;
     CHECK(stop_of(ask_catalog("fano-net", 3, {.dims = {2}}), {.threads = 4}, shared_sampling) ==

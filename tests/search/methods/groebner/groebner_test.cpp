@@ -10,7 +10,7 @@ namespace {
 
 SolveResult by_groebner(const Question& question) {
   RunControl control;
-  control.limit_time(60);
+  control = control.within(60);
   return solve(question, control, {.engine = Engine::kGroebner});
 }
 
@@ -67,7 +67,7 @@ TEST_SUITE("groebner") {
     CHECK_FALSE(run_child({"false"}, "", {}).value_or(ChildOutput{true}).succeeded);
     CHECK_FALSE(run_child({"clrp-no-such-program"}, "", {}).has_value());
     RunControl timed;
-    timed.limit_time(0.2);
+    timed = timed.within(0.2);
     CHECK(run_until_stopped([&] { (void)run_child({"sleep", "1000"}, "", timed); }) == Stop::kTimeLimit);
   }
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "io/read/rank_reader.h"
+#include "search/methods/matroid/matroid_search.h"
 #include "search/questions/entry_points.h"
 #include "tests/support/matroids.h"
 #include "tests/support/questions.h"
@@ -24,7 +25,51 @@ int component_count(const std::vector<bool>& is_basis) {
   return std::countr_zero(separators);
 }
 
+/// Points in a plane, or in space, that are free but for a few disjoint hyperplanes. So many are clones.
+std::string matroid_with_clones(Random& random, int size, int rank) {
+  std::vector<bool> is_basis(singleton(size));
+  std::vector<Subset> hyperplanes;
+  const std::vector<int> order = random.permutation(size);
+  for (int first = 0, count = random.between(rank, rank + 2);
+       first + count <= size && (first == 0 || !random.one_in(4));
+       first += std::exchange(count, random.between(rank, rank + 2)))
+    hyperplanes.push_back(VariableSet(first_n(count) << first).mapped(order).mask());
+  for (Subset set = 0; set < is_basis.size(); ++set) {
+    is_basis[set] = std::popcount(set) == rank && std::ranges::none_of(hyperplanes, [&](Subset hyperplane) {
+                      return is_subset(set, hyperplane);
+                    });
+  }
+  return matroid_file(is_basis);
+}
+
 TEST_SUITE("matroid") {
+  TEST_CASE("sorting clones changes no answer, from 10 elements") {
+    Random random(8);
+    std::array<int, 2> answers{};
+    int shorter_walks = 0;
+    for (int round = 0; round < 200; ++round) {
+      const int rank = round % 4 == 0 ? 4 : 3;
+      const std::string text = matroid_with_clones(random, random.between(10, 11), rank);
+      const Field& field = Field::of(std::array{5, 7, 8, 9}[random.below(rank == 3 ? 4 : 2)]);
+      CAPTURE(text);
+      CAPTURE(field.order());
+      const Question question = ask(text, field.order());
+      const auto walk = [&](const DirectSettings& settings) {
+        return matroid::represent(*question.statement.matroid, field, {.threads = 1}, settings);
+      };
+      const SolveResult plain = walk({.clones = false, .side_searches = false});
+      const SolveResult sorted = walk({.side_searches = false});
+      REQUIRE(plain.answer != Answer::kUnknown);
+      REQUIRE(sorted.answer == plain.answer);
+      REQUIRE(walk({}).answer == plain.answer);
+      REQUIRE(walk({.restarts = false}).answer == plain.answer);
+      ++answers[plain.code ? 1 : 0];
+      shorter_walks += sorted.stats.nodes < plain.stats.nodes ? 1 : 0;
+    }
+    CHECK(std::ranges::min(answers) >= 10);
+    CHECK(shorter_walks >= 10);
+  }
+
   TEST_CASE("the search on [I|A] agrees with the dense model") {
     Random random(1);
     for (int round = 0; round < 120; ++round) {
@@ -98,25 +143,6 @@ TEST_SUITE("matroid") {
       CHECK(listed == count);
       const double scalings = std::pow(field.order() - 1, size - component_count(is_basis));
       CHECK(count * std::llround(scalings) == count_standard_matrices(field, is_basis));
-    }
-  }
-
-  TEST_CASE("fields agrees with solve over each small field") {
-    Random random(5);
-    for (int round = 0; round < 40; ++round) {
-      const std::string text = matroid_file(
-          random_matroid(random, Field::of(2 + (round % 3)), random.between(7, 9), random.between(3, 4)));
-      CAPTURE(text);
-      const FieldsResult result = find_fields(ask(text, 2).statement, {}, {});
-      REQUIRE(result.is_exact());
-      for (const int order : {2, 3, 4, 5, 7, 8, 9}) {
-        if (result.at_most.contains(Field::of(order).characteristic())) continue;
-        CHECK(solve(ask(text, order), {}, {.engine = Engine::kDirect, .model = Model::kDense}).answer ==
-              Answer::kNo);
-      }
-      for (const Arrangement& code : result.witnesses)
-        CHECK(plain_is_solution(ask(text, code.field().order()).with_rank_table(""), code.bases()));
-      CHECK(result.witnesses.empty() == result.at_most.is_empty());
     }
   }
 

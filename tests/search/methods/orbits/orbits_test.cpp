@@ -184,7 +184,7 @@ TEST_SUITE("orbits") {
       const Question question("test", planted_ranks(Field::of(3 + (round % 3)), points).statement,
                               Field::of(std::array{3, 4, 5, 7, 8}[round % 5]), {});
       REQUIRE(solve_by_orbits(question.problem, {}).answer ==
-              solve_direct(question.problem, {}, {.restarts = false}).answer);
+              solve_direct(question.problem, {}, {.side_searches = false}).answer);
     }
   }
 
@@ -201,7 +201,7 @@ TEST_SUITE("orbits") {
 
   TEST_CASE("an enumeration that is cut short has no count") {
     RunControl timed;
-    timed.limit_time(0.05);
+    timed = timed.within(0.05);
     const EnumerateResult late =
         enumerate(unconstrained(12, 2, {.singletons = {2}, .rank = Range{7, 7}}).problem, timed);
     CHECK(late.stop == Stop::kTimeLimit);
@@ -209,8 +209,7 @@ TEST_SUITE("orbits") {
     CHECK_FALSE(enumerate(ask_catalog("example-1", 2).problem, {}, [](const ListedClass&) {
                   return false;
                 }).count.has_value());
-    CHECK(solve_by_orbits(ask_catalog("fano-net", 4, {.dims = {10}}).problem, {}).stop ==
-          Stop::kTooManyCandidates);
+    CHECK(solve_by_orbits(ask_catalog("fano-net", 4, {.dims = {10}}).problem, {}).stop == Stop::kOverflow);
   }
 }
 

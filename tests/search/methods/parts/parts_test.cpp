@@ -60,7 +60,8 @@ TEST_SUITE("parts") {
         sharing.authorized.emplace_back(small_subset(random, 5, 3, 2) << 1);
       parts::PartSearch search(parts::with_one_rate(sharing, std::vector<std::int64_t>(6, 1)),
                                {2 + (round % 2)}, control);
-      const double ratio = search.approach({0}, 0, 1e7);
+      Work spent = 0;
+      const double ratio = search.approach({0}, 0, 1e7, spent);
       const std::optional<parts::MixedCode> mixed = search.best_code({0}, 100, control);
       REQUIRE(mixed.has_value());
       if (!mixed) continue;

@@ -1,8 +1,6 @@
 #include <doctest/doctest.h>
 
 #include "search/questions/ratio/ratio.h"
-#include "search/questions/region/outer_region.h"
-#include "search/questions/region/sandwich.h"
 #include "search/questions/two_sided/plain_codes.h"
 #include "tests/support/questions.h"
 
@@ -13,7 +11,7 @@ Statement statement_of(std::string_view name) { return ask_catalog(name, 2, {.di
 
 RatioResult ratio(const Statement& statement, const std::vector<int>& fields, double seconds = 100) {
   RunControl control;
-  control.limit_time(seconds);
+  control = control.within(seconds);
   return best_ratio(statement, {fields}, control);
 }
 
@@ -57,29 +55,11 @@ TEST_SUITE("bounds") {
       for (int sets = random.between(1, 9); sets > 0; --sets)
         sharing.authorized.emplace_back(static_cast<Subset>(random.between(1, 63)) << 1);
       const Field& field = Field::of(2 + (round % 2));
-      const Arrangement code = standard_code(sharing, field).value_or(Arrangement(field, 0));
+      const Arrangement code = plain_code(sharing, field).value_or(Arrangement(field, 0));
       REQUIRE(plain_is_solution({"test", sharing, field, {.singletons = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}}},
                                 code.bases()));
       REQUIRE(code[0].dim() == 1);
     }
-  }
-
-  TEST_CASE("outer regions are exact") {
-    CHECK(outer_region(statement_of("butterfly"), Rule::kShannon, {}).facets ==
-          std::vector<IntegerVector>{{-1, 0, 1}, {0, -1, 1}, {0, 1, 0}, {1, 0, 0}});
-    // The paper shows that its codes meet this bound.
-    const Question hn1 = ask_catalog("hn1", 2, {.singletons = {0, 1, 2}, .rank = Range{1, 3}});
-    const RegionResult both = compare_with_outer(hn1, Rule::kShannon, {}, Engine::kAuto);
-    CHECK(both.outer.value_or(OuterBound{}).cone.facets == both.cone.facets);
-    CHECK(close_region(hn1.statement, Field::of(2), Rule::kIngleton, {}).cone.facets == both.cone.facets);
-  }
-
-  TEST_CASE("the rays that the codes miss are listed") {
-    const RegionResult ternary = compare_with_outer(ask_catalog("fano-net", 3, {.singletons = {0, 1}}),
-                                                    Rule::kShannon, {}, Engine::kAuto);
-    CHECK(ternary.outer.value_or(OuterBound{}).open_rays == std::vector(1, IntegerVector(7, 1)));
-    // U(2,4) has no scalar binary code, but a multiple of the ray has one.
-    CHECK(close_region(statement_of("u24-net"), Field::of(2), Rule::kShannon, {}).stop == Stop::kNone);
   }
 }
 

@@ -7,6 +7,7 @@
 #include "search/methods/direct/direct.h"
 #include "search/methods/direct/modelled_problem.h"
 #include "search/methods/presolve/subproblems.h"
+#include "tests/support/lone_referee.h"
 #include "tests/support/wide_networks.h"
 
 namespace clrp::test {
@@ -15,10 +16,10 @@ namespace {
 constexpr std::array kSparseRules{&DirectSettings::upper_spaces, &DirectSettings::demands,
                                   &DirectSettings::backjumping, &DirectSettings::nogoods,
                                   &DirectSettings::reduction};
-constexpr DirectSettings kSparseWalk{.model = Model::kSparse, .restarts = false};
+constexpr DirectSettings kSparseWalk{.model = Model::kSparse, .side_searches = false};
 constexpr DirectSettings kSparseSharing{
-    .model = Model::kSparse, .restarts = false, .ticks_per_poll = 1, .ticks_before_threads = 0};
-constexpr DirectSettings kSparsePortfolio{.model = Model::kSparse, .ticks_per_poll = 1};
+    .model = Model::kSparse, .side_searches = false, .work_per_poll = 1, .work_before_threads = 0};
+constexpr DirectSettings kSparsePortfolio{.model = Model::kSparse, .work_per_poll = 1};
 
 bool dense_has_code(const Problem& problem) {
   const Answer answer = solve_direct(problem, {.threads = 1}, {.model = Model::kDense}).answer;
@@ -50,12 +51,11 @@ void expect_sparse_every_way(const Question& question, bool has_code) {
 Answer learnt_answer(const Problem& problem) {
   const RunControl control;
   const direct::ModelledProblem modelled(problem, control, {.model = Model::kSparse});
-  const std::unique_ptr<walk::SideSearch> search = modelled.make_learning_search();
+  LoneReferee referee;
+  const std::unique_ptr<Method> search = modelled.make_learning_search(referee);
   REQUIRE(search != nullptr);
-  const std::optional<walk::Verdict> verdict =
-      search->search_aside(1 << 30, [](bool /*is_long*/) { return true; });
-  if (!verdict) return Answer::kUnknown;
-  return verdict->code ? Answer::kYes : Answer::kNo;
+  search->advance(kEndlessWork);
+  return referee.answer();
 }
 
 TEST_SUITE("sparse") {
@@ -154,10 +154,11 @@ TEST_SUITE("sparse") {
           random, field, {.sources = 4, .edges = is_wide ? 24 : 7, .inputs = 3, .sinks = 10});
       const Arrangement code(field, 4, planted.code);
       const Question question = ask(planted.text, field.order(), {.dims = {1}, .at_most = true});
-      expect_sparse(question, true,
-                    {.model = Model::kSparse, .reduction = false, .restarts = false, .known_code = &code});
+      expect_sparse(
+          question, true,
+          {.model = Model::kSparse, .reduction = false, .side_searches = false, .known_code = &code});
       if (!is_wide)
-        expect_sparse(question, true, {.model = Model::kDense, .restarts = false, .known_code = &code});
+        expect_sparse(question, true, {.model = Model::kDense, .side_searches = false, .known_code = &code});
     }
   }
 
@@ -168,7 +169,7 @@ TEST_SUITE("sparse") {
     const Arrangement code = in_standard_basis(fano.code.value_or(Arrangement(Field::of(2), 0)));
     for (const Model model : {Model::kDense, Model::kSparse}) {
       const DirectSettings settings{
-          .model = model, .reduction = false, .restarts = false, .known_code = &code};
+          .model = model, .reduction = false, .side_searches = false, .known_code = &code};
       CHECK_THROWS_AS(std::ignore = solve_direct(question.problem, {.threads = 1}, settings),
                       std::logic_error);
     }

@@ -1,4 +1,4 @@
-#include "search/questions/fields/singular.h"
+#include "search/questions/fields/solvability.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -6,8 +6,9 @@
 
 #include <sstream>
 
-#include "clrp/error.h"
-#include "search/machinery/run/child_process.h"
+#include "core/base/hash.h"
+#include "search/machinery/jobs/job_runner.h"
+#include "search/machinery/run/singular.h"
 
 namespace clrp::fields {
 namespace {
@@ -42,7 +43,7 @@ std::vector<std::int64_t> prime_factors(mpz_class number, const RunControl& cont
   for (long divisor = 2; number > 1; ++divisor) {
     check();
     if (number < divisor * divisor && number.fits_slong_p()) divisor = number.get_si();
-    if (divisor > kLargestCharacteristic) throw Stopped{Stop::kTooManyCandidates};
+    if (divisor > kLargestCharacteristic) throw Stopped{Stop::kOverflow};
     if (mpz_divisible_ui_p(number.get_mpz_t(), divisor) == 0) continue;
     primes.push_back(divisor);
     while (mpz_divisible_ui_p(number.get_mpz_t(), divisor) != 0) number /= divisor;
@@ -54,24 +55,21 @@ std::vector<std::int64_t> prime_factors(mpz_class number, const RunControl& cont
 
 Solvability solve_system(const System& system, std::int64_t characteristic, const RunControl& control) {
   if (system.rows == 0) return {true};
-  const std::optional<ChildOutput> child = run_child(
-      {"Singular", "--quiet", "--no-tty", "--no-rc", "--no-shell", "--no-warn", "--no-stdlib", "--cntrlc=q"},
-      script_of(system, characteristic), control);
-  if (!child)
-    throw InputError(
-        "this question needs Singular on the PATH; on Debian or Ubuntu, install the package singular");
-  if (child->output == "open\n") throw Stopped{Stop::kTooManyCandidates};
+  const std::string script = script_of(system, characteristic);
+  const jobs::Note note("Singular" + encode(hash_text(script)), control);
+  std::string output = note.recall().value_or("");
+  if (output.empty()) output = run_singular(script, false, "this question", control);
+  if (output == "open\n") throw Stopped{Stop::kOverflow};
 
-  // Singular carries on after an error, so anything but the exact form of an answer is a failure.
-  std::istringstream words(child->output);
+  std::istringstream words(output);
   std::string answer;
   std::string digits;
   words >> answer >> digits;
   mpz_class suspects;
-  if (!child->succeeded || !child->errors.empty() || (answer != "0" && answer != "1") ||
-      suspects.set_str(digits, 10) != 0 || suspects == 0 ||
-      child->output != fmt::format("{}\n{}\nend\n", answer, digits))
+  if ((answer != "0" && answer != "1") || suspects.set_str(digits, 10) != 0 || suspects == 0 ||
+      output != fmt::format("{}\n{}\nend\n", answer, digits))
     throw Stopped{Stop::kHelperFailed};
+  note.keep([&] { return output; });
   return {answer == "1", prime_factors(suspects, control)};
 }
 
