@@ -99,11 +99,13 @@ class ClaimChecker {
 
   Code checked_code(const WrittenCode& written, int order) {
     Code code = code_of(order, written);
-    // A listed class states its rank, which may be zero. Any other code with no class must send something.
+    // A listed class states its rank, which may be zero, and a region's code has its ray. Any other code with
+    // no class must send something.
     ClassOptions options = claims_.options;
     if (claims_.rank && !options.rank) options.rank = Range{*claims_.rank, *claims_.rank};
     if (const auto fault = fault_in(code, statement_, options, check_)) throw Rejection{*fault};
     require(options.bounds_dimensions() || statement_.messages() == 0 ||
+                (claims_.region && !claims_.code && claims_.witnesses.empty()) ||
                 code.rank(VariableSet::first(statement_.messages())) > 0,
             "its messages are empty, so it sends nothing");
     verdict_.shown = Verdict::Shown::kCode;

@@ -95,8 +95,10 @@ class TreeWorker final : public jobs::Worker, private TeamWatcher {
                         .gauges = {static_cast<std::uint64_t>(state.depth), 1},
                         .gap = state.gap};
     const WorkByMethod work = meter_.by_method();
-    for (std::size_t i = 0; i < work.size(); ++i)
-      report.tally.push_back(static_cast<std::uint64_t>(work[i] - std::exchange(told_work_[i], work[i])));
+    for (std::size_t i = 0; i < work.size(); ++i) {
+      const auto whole = static_cast<std::uint64_t>(work[i]);
+      report.tally.push_back(whole - std::exchange(told_work_[i], whole));
+    }
     for (const Task& task : state.open) report.open.push_back(encode(task));
     if (given) report.given.push_back(encode(*given));
     if (state.verdict) report.verdict = encode_verdict(*state.verdict);
@@ -108,7 +110,7 @@ class TreeWorker final : public jobs::Worker, private TeamWatcher {
   const WorkMeter& meter_;
   Team team_;
   Counts told_;
-  WorkByMethod told_work_{};
+  jobs::Counters told_work_ = jobs::Counters(kMethodKeys.size());
 };
 
 }  // namespace

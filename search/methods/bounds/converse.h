@@ -1,5 +1,5 @@
-// Lower bounds by linear programs that grow: first on small parts and shallow sets, then on all closed sets,
-// and then with the rows that stronger rules give. Any part of the rows gives a true bound.
+// Lower bounds by linear programs that grow: first on a few variables and shallow sets, then on all closed
+// sets, and then with the rows that stronger rules give. Any part of the rows gives a true bound.
 //
 // Its effort is counted and not timed, so it can take turns with a search for codes, and a busy machine
 // reaches the same bounds in the same order.

@@ -144,17 +144,19 @@ class RegionSides final : public Sides {
 
 RegionResult compare_with_outer(const Question& question, Rule strongest, const RunControl& control,
                                 Engine engine) {
-  RegionSides sides(question.statement, nullptr, strongest, control);
-  RegionResult result =
-      rate_region(question.problem, sides.sandwich().disposal(), control, engine, OnStop::kCodesSoFar);
-  if (!result.has_region) return result;
-  sides.sandwich().set_limit_check(control.with_grace().limit_check());
-  Stop stop = run_until_stopped([&] { sides.sandwich().add_achieved(result.cone.rays); });
-  if (stop == Stop::kNone) {
-    stop = sides.run();
-    result.outer = sides.sandwich().outer_side(strongest);
-  }
-  if (result.stop == Stop::kNone) result.stop = stop;
+  RegionResult result{.stats = {"direct"}};
+  const Stop stop = run_until_stopped([&] {
+    RegionSides sides(question.statement, nullptr, strongest, control);
+    RegionResult codes =
+        rate_region(question.problem, sides.sandwich().disposal(), control, engine, OnStop::kCodesSoFar);
+    if (!codes.has_region) throw Stopped{codes.stop};
+    sides.sandwich().set_limit_check(control.with_grace().limit_check());
+    sides.sandwich().add_achieved(codes.cone.rays);
+    if (const Stop late = sides.run(); codes.stop == Stop::kNone) codes.stop = late;
+    codes.outer = sides.sandwich().outer_side(strongest);
+    result = std::move(codes);
+  });
+  if (stop != Stop::kNone) result.stop = stop;
   return result;
 }
 
@@ -162,12 +164,16 @@ RegionResult close_region(const Statement& statement, const Field& field, Rule s
                           const RunControl& control) {
   if (statement.messages() == 0)
     throw InputError("only a network or an access structure can do without --max-dim");
-  RegionSides sides(statement, &field, strongest, control);
-  const Stop stop = sides.run();
-  RegionResult result = sides.sandwich().inner_side();
-  result.has_region = true;
-  result.stop = stop;
-  result.outer = sides.sandwich().outer_side(strongest);
+  RegionResult result;
+  const Stop stop = run_until_stopped([&] {
+    RegionSides sides(statement, &field, strongest, control);
+    const Stop late = sides.run();
+    RegionResult codes = sides.sandwich().inner_side();
+    codes.stop = late;
+    codes.outer = sides.sandwich().outer_side(strongest);
+    result = std::move(codes);
+  });
+  if (stop != Stop::kNone) result.stop = stop;
   result.stats.engine = "direct";
   return result;
 }

@@ -130,7 +130,8 @@ Work Sandwich::take_work() {
 }
 
 RegionResult Sandwich::inner_side() const {
-  RegionResult result{.cone = cone_between({generators_.begin(), generators_.end()}, inner_inequalities_)};
+  RegionResult result{.has_region = true,
+                      .cone = cone_between({generators_.begin(), generators_.end()}, inner_inequalities_)};
   for (const auto& [dims, code] : codes_) result.dim_vectors.push_back(dims);
   for (const IntegerVector& ray : result.cone.rays) {
     const auto reaches = [&](const auto& entry) { return disposal_.reaches(entry.first, ray); };

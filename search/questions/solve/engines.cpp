@@ -1,6 +1,5 @@
 #include "search/questions/solve/engines.h"
 
-#include "core/encoding/encoded_types.h"
 #include "core/problem/code_check.h"
 #include "search/machinery/jobs/job_runner.h"
 #include "search/methods/direct/direct.h"
@@ -47,17 +46,15 @@ SolveResult solve_by_bounds(const Question& question, const RunControl& control,
 /// Runs a search with the bounds beside it, and keeps how far they got in the checkpoint.
 SolveResult search_beside(Refutations& bounds, RunControl control,
                           const std::function<SolveResult(const RunControl&)>& search) {
-  const jobs::Note note("bounds beside the search", control);
-  if (const std::optional<Bytes> saved = note.recall()) {
-    Decoder decoder(*saved);
-    bounds.scheduler().restore(decoder.next<Scheduler::State>());
-    if (auto proof = decoder.next<std::optional<Proof>>())
-      bounds.offer(std::move(*proof), decoder.next<VariableSet>());
-  }
+  const jobs::Note note("bounds beside the search" + encode(bounds.strongest()), control);
+  const Stop stop = run_until_stopped([&] {
+    if (const std::optional<Bytes> saved = note.recall()) bounds.restore(*saved);
+  });
+  if (stop != Stop::kNone) return {.stop = stop, .stats = {"bounds"}};
   if (bounds.has_answer()) return bounds.result();
   control.companion = &bounds;
   SolveResult result = search(control);
-  note.keep([&] { return encode(bounds.scheduler().saved(), bounds.result().proof, bounds.result().core); });
+  note.keep([&] { return bounds.saved(); });
   if (result.code && bounds.has_answer())
     throw std::logic_error("a bound rules out a code that was verified");
   return bounds.has_answer() ? bounds.result() : result;

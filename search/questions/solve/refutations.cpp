@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "core/encoding/encoded_types.h"
 #include "core/trusted/proof_checker.h"
 #include "search/methods/bounds/cuts.h"
 #include "search/methods/bounds/given_ranks.h"
@@ -120,6 +121,15 @@ std::string Refutations::offer(Proof proof, VariableSet core) {
 void Refutations::require_sound(std::optional<Proof> proof) {
   const std::string fault = proof ? offer(std::move(*proof)) : "";
   if (!fault.empty()) throw std::logic_error("a bound gave a wrong proof: " + fault);
+}
+
+Bytes Refutations::saved() const { return encode(scheduler_.saved(), result_.proof, result_.core); }
+
+void Refutations::restore(std::string_view saved) {
+  Decoder decoder(saved);
+  scheduler_.restore(decoder.next<Scheduler::State>());
+  if (auto proof = decoder.next<std::optional<Proof>>())
+    offer(std::move(*proof), decoder.next<VariableSet>());
 }
 
 void Refutations::try_cuts() {

@@ -33,13 +33,17 @@ class Refutations final : public Companion {
   /// A no whose proof the trusted base has accepted; or else why the last method has none.
   [[nodiscard]] const SolveResult& result() const { return result_; }
 
-  /// For a proof from a checkpoint, or of a subproblem. Returns its fault, if it is none for the question.
-  std::string offer(Proof proof, VariableSet core = {});
+  [[nodiscard]] Rule strongest() const { return strongest_; }
+  /// How far the scheduler's methods have come, and any proof, which is checked again.
+  [[nodiscard]] Bytes saved() const;
+  void restore(std::string_view saved);
 
  private:
   class IngletonScan;
   class Programs;
 
+  /// Returns its fault, if it is no proof for the question.
+  std::string offer(Proof proof, VariableSet core = {});
   void require_sound(std::optional<Proof> proof);
 
   const Question& question_;

@@ -48,8 +48,7 @@ class CurveSides final : public Sides {
       : statement_(statement),
         settings_(settings),
         control_(control),
-        premises_(trusted::Premises::for_rates(statement, control.with_grace().limit_check())),
-        dimension_(premises_.rate_count()),
+        dimension_(static_cast<int>(statement.rates.names.size())),
         corners_{Point(dimension_)} {}
 
   TradeoffResult run() && {
@@ -70,7 +69,7 @@ class CurveSides final : public Sides {
    public:
     explicit CornerCutter(CurveSides& sides)
         : sides_(sides),
-          converse_(sides.premises_, {bounds::Goal::kCorner, sides.settings_.strongest}, sides.control_) {}
+          converse_(*sides.premises_, {bounds::Goal::kCorner, sides.settings_.strongest}, sides.control_) {}
 
     /// The corners share the credit, and a new one gets what is left to the corner that it replaces.
     Work advance(Work credit) override {
@@ -132,7 +131,7 @@ class CurveSides final : public Sides {
       // With no optimum, there may be no code at any rates.
       if (!refuter_)
         refuter_ =
-            bounds::Prover::of_contradiction(sides_.premises_, sides_.settings_.strongest, sides_.control_);
+            bounds::Prover::of_contradiction(*sides_.premises_, sides_.settings_.strongest, sides_.control_);
       Work left = credit;
       if (std::optional<Proof> proof = refuter_->improve(left)) sides_.take_proof(std::move(*proof));
       is_exhausted_ = refuter_->attempt().is_exhausted();
@@ -161,12 +160,13 @@ class CurveSides final : public Sides {
   }
 
   void begin(const LimitCheck& grace) override {
+    premises_ = std::make_unique<trusted::Premises>(trusted::Premises::for_rates(statement_, grace));
     for (parts::MixedCode& found :
          tradeoff::plain_corners(statement_, Field::of(settings_.fields.front()), grace))
       take_code(std::move(found));
   }
 
-  void obey(const LimitCheck& limits) override { premises_.set_limit_check(limits); }
+  void obey(const LimitCheck& limits) override { premises_->set_limit_check(limits); }
 
   void add_methods(Scheduler& scheduler) override {
     scheduler.add(shares::kCurveConverse, [this] { return std::make_unique<CornerCutter>(*this); });
@@ -177,7 +177,7 @@ class CurveSides final : public Sides {
   }
 
   void take_proof(Proof proof) override {
-    trusted::Conclusion conclusion = trusted::check_proof(premises_, proof);
+    trusted::Conclusion conclusion = trusted::check_proof(*premises_, proof);
     if (!conclusion.fault.empty()) throw std::logic_error("an edge has a wrong proof: " + conclusion.fault);
     if (conclusion.is_contradiction()) conclusion = {"", std::nullopt, Point(dimension_), 1};
     edges_.push_back({{conclusion.rates, conclusion.bound}, std::move(proof)});
@@ -200,7 +200,7 @@ class CurveSides final : public Sides {
   void take_code(parts::MixedCode found) override {
     const trusted::Code plain(found.code.field().order(), trusted::written(found.code.bases()));
     if (const auto fault =
-            trusted::fault_at_rates(plain, statement_, found.rates, found.scale, premises_.limit_check()))
+            trusted::fault_at_rates(plain, statement_, found.rates, found.scale, premises_->limit_check()))
       throw std::logic_error("a search returned a wrong code: " + *fault);
     const Point rates = found.rates;
     codes_.try_emplace(rates, std::move(found));
@@ -307,7 +307,7 @@ class CurveSides final : public Sides {
   const Statement& statement_;
   const TwoSidedSettings& settings_;
   const RunControl& control_;
-  trusted::Premises premises_;
+  std::unique_ptr<trusted::Premises> premises_;
   int dimension_;
   std::vector<Edge> edges_;
   std::set<Point> corners_;

@@ -42,6 +42,13 @@ TEST_SUITE("region") {
               .status == 1);
   }
 
+  TEST_CASE("a ray that sends no message may still need a code") {
+    const Shell shell;
+    shell.write("tied.clrp", "parties: a b\nauthorized: a b\nH(a) <= 2 H(b)\n");
+    CHECK(has(shell.run("clrp region tied.clrp --outer shannon --json | clrp verify tied.clrp -").out,
+              "the two sides meet"));
+  }
+
   TEST_CASE("a stopped region prints what it has, and that verifies") {
     const Shell shell;
     CHECK(shell.run("clrp region m-net --outer shannon --time-limit 0.3 --json > r.json").status == 3);
