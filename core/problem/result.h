@@ -242,6 +242,9 @@ struct ProveResult {
   /// With neither: why, and what was tried without success, as phrases.
   Stop stop = Stop::kNone;
   std::vector<std::string> tried;
+  /// With proofs for linear codes only: what cut short the search for one that holds for all, if anything
+  /// did.
+  Stop scope_stop = Stop::kNone;
   SearchStats stats;
 
   [[nodiscard]] std::string_view answer() const {

@@ -97,15 +97,14 @@ class ClaimChecker {
       verdict_.unchecked.emplace_back("\"holds_for\"");
   }
 
-  Code checked_code(const WrittenCode& written, int order) {
+  Code checked_code(const WrittenCode& written, int order, bool has_ray = false) {
     Code code = code_of(order, written);
     // A listed class states its rank, which may be zero, and a region's code has its ray. Any other code with
     // no class must send something.
     ClassOptions options = claims_.options;
     if (claims_.rank && !options.rank) options.rank = Range{*claims_.rank, *claims_.rank};
     if (const auto fault = fault_in(code, statement_, options, check_)) throw Rejection{*fault};
-    require(options.bounds_dimensions() || statement_.messages() == 0 ||
-                (claims_.region && !claims_.code && claims_.witnesses.empty()) ||
+    require(options.bounds_dimensions() || statement_.messages() == 0 || has_ray ||
                 code.rank(VariableSet::first(statement_.messages())) > 0,
             "its messages are empty, so it sends nothing");
     verdict_.shown = Verdict::Shown::kCode;
@@ -214,7 +213,7 @@ class ClaimChecker {
               "a ray is not a list of rates");
     };
     for (const Claims::RayCode& entry : region.codes) {
-      const Code code = checked_code(entry.code, claims_.field.value_or(2));
+      const Code code = checked_code(entry.code, claims_.field.value_or(2), true);
       require_rates(entry.ray);
       require(entry.dims.empty() || entry.dims == code.dims(), "a code's dimensions are not its \"dims\"");
       require(disposal.reaches(code.dims(), entry.ray), "a code does not achieve its ray");
@@ -231,6 +230,8 @@ class ClaimChecker {
     }
     verdict_.shown = region.outer ? Verdict::Shown::kRaysAndBound : Verdict::Shown::kRays;
     if (region.outer) verdict_.holds_for_all = check_outer_side(statement_, region, *region.outer, check_);
+    if (region.outer && region.outer->is_complete && !region.outer->open_rays.empty())
+      verdict_.unchecked.emplace_back("that the bound has no further facet");
     if (!region.outer || !region.outer->is_tight)
       verdict_.unchecked.emplace_back("that the rays fill the inequalities, and no code lies outside them");
   }

@@ -18,9 +18,12 @@ struct Claims {
     std::vector<std::pair<Rates, Proof>> proofs;
     std::vector<Rates> inequalities;
     std::vector<Rates> rays;
+    std::vector<Rates> equalities;
     std::vector<Rates> open_rays;
+    std::optional<std::string> strongest;
     std::optional<std::string> holds_for;
     bool is_tight = false;
+    bool is_complete = false;
   };
   struct Region {
     std::vector<Rates> rays;

@@ -62,10 +62,14 @@ bool check_outer_side(const Statement& statement, const Claims::Region& region,
                       const Claims::OuterSide& outer, const LimitCheck& check) {
   const int size = statement.size();
   DoubleDescription proved = DoubleDescription::orthant(size);
+  const auto* rule = std::ranges::find(kRuleKeys, outer.strongest.value_or("common_information"));
+  require(rule != kRuleKeys.end(), "its bound is of no known rule");
+  const auto strongest = static_cast<Rule>(rule - kRuleKeys.begin());
   bool holds_for_all = true;
   for (const auto& [inequality, proof] : outer.proofs) {
     const std::string fault = fault_in_facet(statement, inequality, proof, check);
     require(fault.empty(), fault);
+    require(covers(strongest, proof.strongest_rule()), "a proof needs a stronger rule than its bound has");
     holds_for_all = holds_for_all && proof.holds_for_all();
     proved.cut(exact_vector(inequality), check);
   }
@@ -75,6 +79,9 @@ bool check_outer_side(const Statement& statement, const Claims::Region& region,
   require(
       rays == sorted_vectors(outer.rays, size) && has_just_these_rays(outer.inequalities, rays, size, check),
       "its outer bound is not what its proofs give");
+  for (const DoubleDescription::Vector& equality : sorted_vectors(outer.equalities, size))
+    require(std::ranges::all_of(rays, [&](const auto& ray) { return product(equality, ray) == 0; }),
+            "an outer ray breaks an equality");
   const Vectors achieved = sorted_vectors(region.rays, size);
   Vectors open;
   std::ranges::set_difference(rays, achieved, std::back_inserter(open));

@@ -344,6 +344,7 @@ std::string claims_json(const Statement& statement, const ProveResult& result) {
     record["tried"] = result.tried;
   }
   if (!result.proofs.empty()) record["holds_for"] = scope_key(result.holds_for_all());
+  if (result.scope_stop != Stop::kNone) record["scope_stopped_by"] = stop_key(result.scope_stop);
   record["variables"] = statement.names;
   if (result.counterexample) add_code(*result.counterexample, {}, record);
   for (const Proof& proof : result.proofs) {

@@ -150,6 +150,9 @@ std::string describe_claims(const std::string& title, const Statement& statement
       "Proved: the claim of {} holds for {}.\n", title,
       result.holds_for_all() ? "any random variables"
                              : "linear codes over every field. That says nothing of other random variables");
+  if (result.scope_stop != Stop::kNone)
+    text += fmt::format("The search for a proof for them all was cut short, because {}.\n",
+                        describe_stop(result.scope_stop));
   for (std::size_t i = 0; i < result.proofs.size(); ++i) {
     text += fmt::format("\n  {}\nfollows from {}.\n\n{}",
                         Formulas(statement, Notation::kText).of(statement.claims[i]),

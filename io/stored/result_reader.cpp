@@ -160,10 +160,13 @@ trusted::Claims::Region read_region(const nlohmann::json& record, Place place) {
   }
   const auto bound = record.find("outer");
   if (bound == record.end() || !bound->contains("proofs")) return region;
-  trusted::Claims::OuterSide& outer = region.outer.emplace();
+  trusted::Claims::OuterSide& outer = region.outer.emplace(trusted::Claims::OuterSide());
   read_key(record, "tight", outer.is_tight, place);
   read_key(*bound, "holds_for", outer.holds_for, place);
   read_key(*bound, "inequalities", outer.inequalities, place, kLargestRate);
+  read_key(*bound, "bound", outer.strongest, place);
+  read_key(*bound, "complete", outer.is_complete, place);
+  read_key(*bound, "equalities", outer.equalities, place, kLargestRate);
   read_key(*bound, "rays", outer.rays, place, kLargestRate);
   read_key(*bound, "open_rays", outer.open_rays, place, kLargestRate);
   for (const nlohmann::json& entry : list_at(*bound, "proofs", INT32_MAX, place)) {
@@ -267,7 +270,8 @@ SavedResult interpret(const nlohmann::json& record, Place place) {
   read_characteristics(record, claims, place);
   for (const nlohmann::json& proof : list_at(record, "further_proofs", INT32_MAX, place))
     claims.further_proofs.push_back(read_proof(proof, place));
-  understood.insert({"witnesses", "characteristics", "rests_on", "further_proofs", "tried", "mixture"});
+  understood.insert(
+      {"witnesses", "characteristics", "rests_on", "further_proofs", "tried", "mixture", "scope_stopped_by"});
   if (record.contains("inner") || (record.contains("outer") && record["outer"].is_array())) {
     claims.curve = read_curve(record, place);
     understood.insert({"rates", "outer", "inner", "tight", "objective", "codes", "edges"});

@@ -6,19 +6,26 @@
 #include "core/encoding/encoded_types.h"
 #include "io/report/answer_text.h"
 #include "io/report/class_text.h"
+#include "io/text/text.h"
 
 namespace clrp {
 namespace {
 
+/// The words name the rule as results do, and a message must name it as the flag does.
+std::string as_typed(std::string command) {
+  io::replace_all(command, "common_information", "common");
+  return command;
+}
+
 io::RunIdentity of_question(const std::string& command, const Question& question) {
-  const std::string codes = io::describe_class_briefly(question.options);
-  return {fmt::format("`{}` for {} over {}{}{}", command, question.title, question.problem.field->name(),
-                      codes.empty() ? "" : " with ", codes),
+  const std::string codes = command.ends_with("no class") ? "" : io::describe_class_briefly(question.options);
+  return {fmt::format("`{}` for {} over {}{}{}", as_typed(command), question.title,
+                      question.problem.field->name(), codes.empty() ? "" : " with ", codes),
           hash_text(encode(command, encode_question(question)))};
 }
 
 io::RunIdentity of_statement(const std::string& command, std::string_view title, const Statement& statement) {
-  return {fmt::format("`{}` for {}", command, title),
+  return {fmt::format("`{}` for {}", as_typed(command), title),
           hash_text(encode(command, encode_statement(statement)))};
 }
 

@@ -38,6 +38,7 @@ class ClaimSides final : public Sides {
       result_.stop = stop;
     } else {
       for (const Claim& claim : claims_) result_.proofs.push_back(claim.proof.value_or(Proof()));
+      result_.scope_stop = stop;
     }
     return std::move(result_);
   }

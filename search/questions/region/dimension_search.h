@@ -18,6 +18,9 @@ class DimensionSearch {
  public:
   DimensionSearch(const Problem& problem, const RunControl& control) : problem_(problem), control_(control) {}
 
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const RunControl& control() const { return control_; }
+
   void run(SearchStats& stats);
   /// Sorted. After a stop, those that were found.
   [[nodiscard]] std::vector<Dims> achieved() const { return {achieved_.begin(), achieved_.end()}; }

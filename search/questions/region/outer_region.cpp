@@ -47,8 +47,7 @@ class RegionSides final : public Sides {
   void begin(const LimitCheck& grace) override {
     sandwich_.set_limit_check(grace);
     if (field_ == nullptr) return;
-    if (std::optional<Arrangement> code = plain_code(statement_, *field_, grace))
-      sandwich_.add_code(std::move(*code));
+    if (std::optional<Arrangement> code = plain_code(statement_, *field_, grace)) sandwich_.add_code(*code);
   }
 
   void obey(const LimitCheck& limits) override {
@@ -69,7 +68,7 @@ class RegionSides final : public Sides {
   }
 
   void take_proof(Proof proof) override { sandwich_.add_proof(std::move(proof)); }
-  void take_code(parts::MixedCode found) override { sandwich_.add_code(std::move(found.code)); }
+  void take_code(parts::MixedCode found) override { sandwich_.add_code(found.code); }
 
   void save(SavedSides& saved) const override {
     for (const auto& [inequality, proof] : sandwich_.proofs()) saved.proofs.push_back(proof);
@@ -108,7 +107,7 @@ class RegionSides final : public Sides {
         [this](const FlatTarget& target) {
           return sandwich_.is_in_gap({target.dims.begin(), target.dims.end()});
         },
-        [this](const FlatTarget& /*target*/, Arrangement code) { sandwich_.add_code(std::move(code)); }};
+        [this](const FlatTarget& /*target*/, const Arrangement& code) { sandwich_.add_code(code); }};
     return std::make_unique<FlatSearch>(std::move(asker), statement_, control_, exact_variables());
   }
 
@@ -123,7 +122,7 @@ class RegionSides final : public Sides {
     const auto found = [this](parts::MixedCode mixed) {
       if (&mixed.code.field() != field_ && field_->degree() == 1)
         mixed.code = parts::over_prime_field(mixed.code);
-      if (&mixed.code.field() == field_) sandwich_.add_code(std::move(mixed.code));
+      if (&mixed.code.field() == field_) sandwich_.add_code(mixed.code);
     };
     MixtureSearch::Asker asker{
         aims,
@@ -140,6 +139,21 @@ class RegionSides final : public Sides {
   Sandwich sandwich_;
 };
 
+/// For a class whose search was stopped: as many of its codes as the grace allows.
+RegionResult codes_so_far(const DimensionSearch& search, const RegionResult& stopped, Sandwich& sandwich,
+                          const RunControl& grace) {
+  std::ignore = run_until_stopped([&] {
+    for (const Dims& dims : search.achieved()) {
+      if (sandwich.is_in_gap({dims.begin(), dims.end()}))
+        sandwich.add_code_of_class(search.code_with(dims, grace));
+    }
+  });
+  RegionResult result = sandwich.inner_side();
+  result.stop = stopped.stop;
+  result.stats = stopped.stats;
+  return result;
+}
+
 }  // namespace
 
 RegionResult compare_with_outer(const Question& question, Rule strongest, const RunControl& control,
@@ -147,11 +161,15 @@ RegionResult compare_with_outer(const Question& question, Rule strongest, const 
   RegionResult result{.stats = {"direct"}};
   const Stop stop = run_until_stopped([&] {
     RegionSides sides(question.statement, nullptr, strongest, control);
-    RegionResult codes =
-        rate_region(question.problem, sides.sandwich().disposal(), control, engine, OnStop::kCodesSoFar);
-    if (!codes.has_region) throw Stopped{codes.stop};
-    sides.sandwich().set_limit_check(control.with_grace().limit_check());
-    sides.sandwich().add_achieved(codes.cone.rays);
+    DimensionSearch search(question.problem, control);
+    RegionResult codes = rate_region(search, sides.sandwich().disposal(), engine);
+    const RunControl grace = control.with_grace();
+    sides.sandwich().set_limit_check(grace.limit_check());
+    if (codes.has_region) {
+      sides.sandwich().add_achieved(codes.cone.rays);
+    } else {
+      codes = codes_so_far(search, codes, sides.sandwich(), grace);
+    }
     if (const Stop late = sides.run(); codes.stop == Stop::kNone) codes.stop = late;
     codes.outer = sides.sandwich().outer_side(strongest);
     result = std::move(codes);

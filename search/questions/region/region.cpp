@@ -7,7 +7,6 @@
 #include "clrp/error.h"
 #include "search/methods/orbits/orbits.h"
 #include "search/questions/region/cone.h"
-#include "search/questions/region/dimension_search.h"
 
 namespace clrp {
 namespace {
@@ -89,11 +88,11 @@ std::vector<IntegerVector> rays_of_code(const Dims& dims, const Disposal& dispos
   return rays;
 }
 
-RegionResult rate_region(const Problem& problem, const Disposal& disposal, const RunControl& control,
-                         Engine engine, OnStop on_stop) {
+RegionResult rate_region(DimensionSearch& search, const Disposal& disposal, Engine engine) {
   if (engine == Engine::kGroebner || engine == Engine::kBounds)
     throw InputError("only the two searches give regions");
-  DimensionSearch search(problem, control);
+  const Problem& problem = search.problem();
+  const RunControl& control = search.control();
   RegionResult result;
   SearchStats stats{"direct"};
   const Stop stop = run_until_stopped([&] {
@@ -102,11 +101,6 @@ RegionResult rate_region(const Problem& problem, const Disposal& disposal, const
         engine == Engine::kOrbits ? dims_of_all_labellings(problem, control, stats) : search.achieved();
     result = region_of_codes(std::move(dims), problem.size(), disposal, search, control);
   });
-  if (stop != Stop::kNone && on_stop == OnStop::kCodesSoFar) {
-    std::ignore = run_until_stopped([&] {
-      result = region_of_codes(search.achieved(), problem.size(), disposal, search, control.with_grace());
-    });
-  }
   result.stop = stop;
   result.stats = stats;
   return result;

@@ -9,15 +9,19 @@
 #include "core/problem/result.h"
 #include "core/statement/disposal.h"
 #include "search/machinery/run/control.h"
+#include "search/questions/region/dimension_search.h"
 
 namespace clrp {
 
-enum class OnStop : std::uint8_t { kNoRegion, kCodesSoFar };
-
 /// The cone of the dimension vectors, closed under `disposal`.
-[[nodiscard]] RegionResult rate_region(const Problem& problem, const Disposal& disposal,
-                                       const RunControl& control, Engine engine = Engine::kAuto,
-                                       OnStop on_stop = OnStop::kNoRegion);
+/// After a stop, `search` has the vectors that were found.
+[[nodiscard]] RegionResult rate_region(DimensionSearch& search, const Disposal& disposal,
+                                       Engine engine = Engine::kAuto);
+[[nodiscard]] inline RegionResult rate_region(const Problem& problem, const Disposal& disposal,
+                                              const RunControl& control, Engine engine = Engine::kAuto) {
+  DimensionSearch search(problem, control);
+  return rate_region(search, disposal, engine);
+}
 
 /// They generate all the rates that a code with these dimensions achieves.
 [[nodiscard]] std::vector<IntegerVector> rays_of_code(const std::vector<int>& dims, const Disposal& disposal,

@@ -90,7 +90,17 @@ void Sandwich::add_achieved(const std::vector<IntegerVector>& rays) {
   });
 }
 
-void Sandwich::add_code(Arrangement code) {
+void Sandwich::keep(const Arrangement& code) {
+  codes_.emplace(code.dims(), code);
+  work_ += 1e4 * statement_.size();
+  for (const IntegerVector& ray : rays_of_code(code.dims(), disposal_, check_)) add_generator(ray);
+}
+
+void Sandwich::add_code_of_class(const Arrangement& code) {
+  change([&] { keep(code); });
+}
+
+void Sandwich::add_code(const Arrangement& code) {
   const Field& field = code.field();
   const int ambient = code.ambient();
   change([&] {
@@ -99,9 +109,7 @@ void Sandwich::add_code(Arrangement code) {
       if (codes_.contains(image.dims())) return false;
       const Arrangement standard = in_standard_basis(image);
       require_solution(statement_, standard, check_);
-      codes_.emplace(image.dims(), standard);
-      work_ += 1e4 * statement_.size();
-      for (const IntegerVector& ray : rays_of_code(image.dims(), disposal_, check_)) add_generator(ray);
+      keep(standard);
       return true;
     });
   });
@@ -150,7 +158,7 @@ OuterBound Sandwich::outer_side(Rule strongest) const {
   OuterBound bound{strongest, cone_between(rays, inequalities), open_rays_, is_outer_complete()};
   for (const IntegerVector& inequality : needed_inequalities(inequalities, rays)) {
     if (const auto proved = proofs_.find(inequality); proved != proofs_.end())
-      bound.proofs.push_back(*proved);
+      bound.proofs.emplace_back(*proved);
   }
   return bound;
 }

@@ -1,6 +1,6 @@
 // A rate region lies between two cones: that of the proved inequalities, and that of the codes. It is exact
-// once a code achieves each extreme ray of the first (the paper's section 3.1). All that is added is added
-// with its images under the problem's symmetries.
+// once a code achieves each extreme ray of the first (the paper's section 3.1). Proofs and codes are added
+// with their images under the problem's symmetries.
 #pragma once
 
 #include <map>
@@ -20,7 +20,9 @@ class Sandwich {
 
   /// These two check what they get. The proof names its inequality, as the claim that it is for.
   void add_proof(Proof proof);
-  void add_code(Arrangement code);
+  void add_code(const Arrangement& code);
+  /// Without its images, which a class need not hold. It must be verified, and in its standard basis.
+  void add_code_of_class(const Arrangement& code);
   /// For rates whose code is kept elsewhere.
   void add_achieved(const std::vector<IntegerVector>& rays);
   /// For a ray that the strongest rule cannot cut off.
@@ -50,6 +52,7 @@ class Sandwich {
 
  private:
   void add_generator(const IntegerVector& ray);
+  void keep(const Arrangement& code);
   /// Makes a change to the cones, and brings the lists up to date even if it is cut short.
   void change(const std::function<void()>& work);
 

@@ -62,7 +62,7 @@ std::vector<parts::MixedCode> plain_corners(const Statement& statement, const Fi
   const std::size_t rate_count = statement.rates.names.size();
   const trusted::Point origin(rate_count);
   const mpz_class whole_scale = statement.kind == Kind::kNetwork ? least_scale(statement, origin) : 1;
-  if (whole_scale > kMaxRank) return {};
+  if (whole_scale > kLargestScale) return {};
   const std::int64_t scale = whole_scale.get_si();
   std::vector<int> sizes(statement.sources);
   std::vector<VariableSet> bounded_by(rate_count);

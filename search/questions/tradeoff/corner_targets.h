@@ -6,6 +6,9 @@
 
 namespace clrp::tradeoff {
 
+/// Of symbols to the unit. Variables may be far smaller than a unit, so the rank limit does not bound it.
+inline constexpr int kLargestScale = 1'000'000'000;
+
 /// The flat search's question for a code at these rates, with `scale` symbols to the unit. A variable that no
 /// constraint bounds gets `spare` symbols. Nothing if the sizes pass the rank limit.
 [[nodiscard]] std::optional<FlatTarget> target_at(const Statement& statement, const trusted::Point& rates,

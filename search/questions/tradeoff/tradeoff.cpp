@@ -219,7 +219,7 @@ class CurveSides final : public Sides {
   /// refuted are tried, and more of them with each round.
   void aim_at(const Point& rates, const mpz_class& scale, const FlatSearch& search,
               std::vector<FlatTarget>& targets) {
-    if (scale > kMaxRank) return;
+    if (scale > tradeoff::kLargestScale) return;
     const auto symbols = static_cast<int>(scale.get_si());
     for (const int field : settings_.fields) {
       for (int spare = 0, open = 0; spare <= kMaxRank && open < 2 + (round() / 2); ++spare) {
@@ -269,7 +269,7 @@ class CurveSides final : public Sides {
           return aims;
         },
         [this](const IntegerVector& /*sizes*/) { return statement_; },
-        [this](parts::MixedCode found) { codes_.try_emplace(Point(found.rates), std::move(found)); }};
+        [this](const parts::MixedCode& found) { codes_.try_emplace(found.rates, found); }};
     return std::make_unique<MixtureSearch>(std::move(asker), settings_.fields, control_);
   }
 

@@ -66,8 +66,8 @@ struct Settings {
   std::uint64_t seed = 0;
   /// On the resident memory of the whole process. Zero means none.
   std::size_t memory_limit_bytes = 0;
-  /// A file that saves the search. The same call resumes it, and so does the program. A failure to write it
-  /// throws std::system_error.
+  /// A file that saves the search. The same call resumes it, and so does the program. A path or a file that
+  /// will not do throws InputError, and a save that fails std::system_error.
   std::string checkpoint{};
   /// Called four times a second, from a thread of its own. It must not throw.
   std::function<void(const Progress&)> on_progress{};
@@ -173,7 +173,7 @@ struct Judgement {
 
 struct Curve {
   std::vector<std::string> rates{};
-  /// A corner has a fraction for each rate. The sides meet unless the report names a stop.
+  /// A corner has a fraction for each rate. The sides meet if each outer corner is an inner one.
   std::vector<std::vector<std::string>> outer{};
   std::vector<std::vector<std::string>> inner{};
   /// One for each inner corner.
@@ -239,8 +239,8 @@ class CLRP_API Problem {
 
   /// Nothing if the work was cut short.
   [[nodiscard]] std::optional<Region> region(const Options& options) const;
-  /// As --outer. With no class in the options, it looks for codes until they meet the bound, for 60 s if no
-  /// limit is given.
+  /// As --outer. For a network or an access structure with no class in the options, it looks for codes until
+  /// they meet the bound, for 60 s if no limit is given.
   [[nodiscard]] BoundedRegion bounded_region(Rule outer, const Options& options = {}) const;
 
   /// It ignores `options.field`.

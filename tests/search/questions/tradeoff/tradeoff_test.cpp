@@ -52,6 +52,13 @@ TEST_SUITE("tradeoff") {
     CHECK(result.inner[0].code.dims() == std::vector{1, 3, 1, 1, 1, 1});
   }
 
+  TEST_CASE("a unit may have more symbols than any rank") {
+    const Question question =
+        ask("variables: A B\nrates: x\nH(A) = 1/100\nH(B) <= x\nB -> A\n", 2, {.dims = {1}});
+    CHECK(inner_corners(find_tradeoff(question.statement, {}, RunControl().within(200))) ==
+          Corners{{"1/100"}});
+  }
+
   TEST_CASE("a source of half a unit sets the scale of the plain codes") {
     const Question question =
         ask("sources: a b\nedges: m\nrates: R\na b -> m\nm -> a b\nH(a) = 1/2\nH(b) = 1\nH(m) <= R\n", 2,

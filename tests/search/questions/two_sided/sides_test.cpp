@@ -58,10 +58,11 @@ TEST_SUITE("tradeoff") {
         ask("prove: 2 I(C;D) <= I(A;B) + I(A;C,D) + 3 I(C;D|A) + I(C;D|B)", 2, {.dims = {1}}).statement;
     const ProveResult result = in_short_runs(1e4, [&](const RunControl& control) {
       ProveResult own = prove(claim, {}, control);
-      if (!own.holds_for_all()) own.stop = Stop::kBudgetSpent;
+      if (own.scope_stop != Stop::kNone) own.stop = own.scope_stop;
       return own;
     });
     CHECK(result.answer() == "proved");
+    CHECK(result.holds_for_all());
   }
 }
 
