@@ -28,7 +28,7 @@ target_include_directories(clrp_search PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/gener
 
 if(CLRP_SANITIZE)
   # oneTBB's flow graph casts a task after destroying it.
-  set_source_files_properties(orbits/task_graph.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
+  set_source_files_properties(methods/orbits/task_graph.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()
 
 # An ELF shared GLPK is loaded on first use, by its soname. Any other kind is linked.
