@@ -34,9 +34,11 @@ class NetworkSystem {
     for (const Arrow& decoder : layout_.decoders) {
       if (!decoder.to.is_within(VariableSet::first(statement_.sources)))
         throw InputError("fields takes a network whose sinks want only sources");
+      const VariableSet sources = decoder.to - decoded_from_fewer(decoder.from);
+      if (sources.empty()) continue;
       write_edges(decoder.from);
       std::string stage;
-      for (const int wanted : symbols_of(decoder.to)) {
+      for (const int wanted : symbols_of(sources)) {
         stage += fmt::format("zero=zero,ideal(matrix(A[{}]", wanted);
         for (const int input : symbols_of(decoder.from))
           stage += fmt::format("-x({})*A[{}]", ++system_.unknowns, input);
@@ -48,6 +50,16 @@ class NetworkSystem {
   }
 
  private:
+  /// What another sink decodes from a part of these inputs needs no equations of its own.
+  [[nodiscard]] VariableSet decoded_from_fewer(VariableSet inputs) const {
+    check_(layout_.decoders.size());
+    VariableSet decoded;
+    for (const Arrow& other : layout_.decoders) {
+      if (other.from != inputs && other.from.is_within(inputs)) decoded |= other.to;
+    }
+    return decoded;
+  }
+
   /// From 1, as Singular counts.
   [[nodiscard]] std::vector<int> symbols_of(VariableSet variables) const {
     std::vector<int> symbols;

@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "core/statement/matroid_pieces.h"
 #include "search/questions/entry_points.h"
@@ -91,6 +92,31 @@ TEST_SUITE("fields") {
       CHECK(is_solvable("pappus", p));
       CHECK_FALSE(is_solvable("non-pappus", p));
     }
+  }
+
+  TEST_CASE("equations that leave no inequation are no contradiction") {
+    // x^2 - x + 1 has a root in every characteristic.
+    const fields::System root{.rows = 1, .columns = 1, .unknowns = 1, .stages = {{"zero=x(1)^2-x(1)+1;"}}};
+    for (const int p : {0, 2, 3, 5}) CHECK(fields::solve_system(root, p, {}).is_solvable);
+  }
+
+  TEST_CASE("the script takes more stages than Singular can nest calls") {
+    fields::System system{.rows = 1, .columns = 1, .unknowns = 1};
+    system.stages.assign(1200, {"zero=0;"});
+    CHECK(fields::solve_system(system, 0, {}).is_solvable);
+    system.stages.push_back({"zero=1;"});
+    CHECK_FALSE(fields::solve_system(system, 0, {}).is_solvable);
+  }
+
+  TEST_CASE("a source that is sent on every edge reaches any number of sinks") {
+    std::string text = "sources: a\nedges: e0 e1 e2 e3 e4 e5 e6 e7\na -> e0 e1 e2 e3 e4 e5 e6 e7\n";
+    for (Subset sink = 1; sink < 256; ++sink) {
+      for (const int edge : Members(sink)) text += fmt::format("e{} ", edge);
+      text += "-> a\n";
+    }
+    const FieldsResult result = find_fields(ask(text, 2, {.dims = {1}}).statement, {.dims = {1}}, {});
+    CHECK(result.is_exact());
+    CHECK((result.at_least.has_zero && result.at_least.primes.empty()));
   }
 }
 
