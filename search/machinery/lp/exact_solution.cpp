@@ -4,6 +4,7 @@
 #include <set>
 
 #include <numeric>
+#include <utility>
 #include "core/trusted/exact.h"
 #include "search/machinery/lp/simplex.h"
 
@@ -42,8 +43,7 @@ std::optional<Multipliers> in_whole(const std::optional<Multipliers>& own, std::
   return multipliers;
 }
 
-std::optional<Multipliers> multipliers_by_simplex(const Program& program, const RunControl& control) {
-  Simplex simplex(program, control);
+std::optional<Multipliers> multipliers_by_simplex(Simplex& simplex) {
   if (!simplex.minimise()) return std::nullopt;
   std::optional<Multipliers> multipliers = simplex.exact_multipliers();
   return multipliers || !simplex.polish() ? multipliers : simplex.exact_multipliers();
@@ -79,8 +79,11 @@ std::optional<Multipliers> multipliers_on_few(const Program& program, const Opti
     if (rows.size() == std::exchange(before, rows.size())) continue;
     std::optional<Multipliers> multipliers;
     if (std::ssize(rows) <= program.columns()) multipliers = multipliers_on(program, rows, control);
-    if (!is_optimal(multipliers))
-      multipliers = in_whole(multipliers_by_simplex(restricted(program, rows), control), rows);
+    if (!is_optimal(multipliers)) {
+      const Program few = restricted(program, rows);
+      Simplex simplex(few, control);
+      multipliers = in_whole(multipliers_by_simplex(simplex), rows);
+    }
     if (is_optimal(multipliers)) return multipliers;
   }
   return std::nullopt;
@@ -166,6 +169,19 @@ std::optional<Multipliers> exact_multipliers(const Program& program, const Optim
     multipliers =
         in_whole(multipliers_on_few(tight, shortest, optimum.value, 2 * kMostRowsForSimplex, control), rows);
   return multipliers ? multipliers : multipliers_on_few(program, optimum, optimum.value, SIZE_MAX, control);
+}
+
+std::optional<Multipliers> minimise_exactly(const Program& program, const RunControl& control,
+                                            Optimum& optimum) {
+  if (std::cmp_greater(program.rows(), kMostRowsForSimplex)) return std::nullopt;
+  Simplex simplex(program, control);
+  std::optional<Multipliers> multipliers = multipliers_by_simplex(simplex);
+  if (!multipliers) return std::nullopt;
+  optimum = {.is_found = true};
+  optimum.point = simplex.point();
+  optimum.work = simplex.take_work();
+  for (const auto& [row, multiplier] : *multipliers) optimum.value += multiplier.get_d() * program.bound(row);
+  return multipliers;
 }
 
 }  // namespace clrp::lp

@@ -24,4 +24,9 @@ struct Equation {
 [[nodiscard]] std::optional<Multipliers> exact_multipliers(const Program& program, const Optimum& optimum,
                                                            const RunControl& control);
 
+/// By the simplex method, which also fills `optimum`. Nothing if the program is too large for that, or has no
+/// optimum.
+[[nodiscard]] std::optional<Multipliers> minimise_exactly(const Program& program, const RunControl& control,
+                                                          Optimum& optimum);
+
 }  // namespace clrp::lp

@@ -116,7 +116,11 @@ std::optional<Proof> Converse::solve(Attempt& attempt, Stage& stage, Work& credi
   RankProgram& main = *stage.program;
   main.aim_at(attempt.rates_);
   attempt.proving_stage_ = attempt.stage_;
-  const lp::Optimum optimum = lp::minimise(main.program(), *control_);
+  // Beside a large coefficient, a small one is below what the interior point can tell from zero.
+  std::optional<lp::Multipliers> multipliers;
+  lp::Optimum optimum;
+  if (main.scale() > 1) multipliers = lp::minimise_exactly(main.program(), *control_, optimum);
+  if (!multipliers) optimum = lp::minimise(main.program(), *control_);
   credit -= optimum.work;
   attempt.was_whole_ = optimum.is_found && main.is_whole() && stage.columns == &columns_.front();
   if (attempt.was_whole_) {
@@ -125,10 +129,12 @@ std::optional<Proof> Converse::solve(Attempt& attempt, Stage& stage, Work& credi
   } else {
     ++attempt.stage_;
   }
-  if (!optimum.is_found || optimum.value < attempt.to_beat_ + kLeastGain) return std::nullopt;
-  const std::optional<lp::Multipliers> multipliers = exact_multipliers(main.program(), optimum, *control_);
+  const double value = optimum.value / static_cast<double>(main.scale());
+  if (!optimum.is_found || value < attempt.to_beat_ + kLeastGain) return std::nullopt;
+  if (!multipliers) multipliers = exact_multipliers(main.program(), optimum, *control_);
   if (!multipliers) return std::nullopt;
-  attempt.to_beat_ = optimum.value;
+  // A claim needs the last bit of its bound, however small that gain is.
+  if (settings_.goal != Goal::kClaim) attempt.to_beat_ = value;
   return main.proof(*multipliers);
 }
 

@@ -75,7 +75,7 @@ Proof share_is_as_large_as_secret(const Statement& sharing) {
   const VariableSet smallest = std::ranges::min(sharing.authorized, {}, &VariableSet::size);
   const VariableSet party = VariableSet::of(smallest.lowest());
   VariableSet forbidden = smallest - party;
-  // Only the maximal forbidden sets of a wide access structure are premises.
+  // A wide access structure lists only its maximal forbidden sets.
   for (const int other : sharing.size() > kMaxDenseVariables ? sharing.all().without(0) : VariableSet()) {
     const auto is_held = [&](VariableSet set) { return set.is_within(forbidden.with(other)); };
     if (std::ranges::none_of(sharing.authorized, is_held)) forbidden.insert(other);

@@ -9,8 +9,20 @@
 namespace clrp::bounds {
 namespace {
 
-lp::SparseRow objective_of(Goal goal, int unit_column, std::int64_t claimed) {
-  lp::SparseRow objective{{0, 1}, {unit_column, goal == Goal::kClaim ? -claimed : 0}};
+/// From here on, a claim's coefficients would magnify rounding errors past the tolerances.
+constexpr std::int64_t kLargeCoefficient = 32;
+
+std::int64_t scale_of_claim(const trusted::Premises& premises) {
+  std::int64_t largest = 1;
+  for (const Inequality& fact : premises.facts()) {
+    if (fact.t == 0) continue;
+    for (const Term& term : fact.terms) largest = std::max(largest, std::abs(term.coefficient));
+  }
+  return largest >= kLargeCoefficient ? largest : 1;
+}
+
+lp::SparseRow objective_of(Goal goal, std::int64_t scale, int unit_column, std::int64_t claimed) {
+  lp::SparseRow objective{{0, scale}, {unit_column, goal == Goal::kClaim ? -claimed : 0}};
   simplify(objective);
   return objective;
 }
@@ -30,7 +42,8 @@ RankProgram::RankProgram(const RankColumns& columns, int depth, Goal goal, std::
       count_(columns.count(depth)),
       is_whole_(columns.is_complete() && depth == columns.depth()),
       goal_(goal),
-      program_(first_rank() + count_, objective_of(goal, first_rank() - 1, claimed)) {
+      scale_(goal == Goal::kClaim ? scale_of_claim(columns.premises()) : 1),
+      program_(first_rank() + count_, objective_of(goal, scale_, first_rank() - 1, claimed)) {
   add_goal();
   first_shannon_row_ = program_.rows();
   lp::SparseRow row;
@@ -101,7 +114,7 @@ bool RankProgram::add_row(lp::SparseRow& row, std::int64_t bound) {
 
 bool RankProgram::add(Cut cut) {
   const Inequality& inequality = cut.inequality;
-  lp::SparseRow row{{0, inequality.t}};
+  lp::SparseRow row{{0, inequality.t * scale_}};
   for (int column = 1; const std::int64_t coefficient : inequality.rates)
     row.push_back({column++, coefficient});
   for (const Term& term : inequality.terms) {

@@ -48,6 +48,8 @@ class RankProgram {
   [[nodiscard]] const lp::Program& program() const { return program_; }
   /// It has every closed set.
   [[nodiscard]] bool is_whole() const { return is_whole_; }
+  /// Column 0 is t over this, which is 1 unless the goal is a claim with large coefficients.
+  [[nodiscard]] std::int64_t scale() const { return scale_; }
   /// Of the program. Negative for rank zero. The set must be one of the program's.
   [[nodiscard]] int column_of(VariableSet set) const;
   [[nodiscard]] double rank_at(std::span<const double> point, VariableSet set) const;
@@ -72,6 +74,7 @@ class RankProgram {
   int count_;
   bool is_whole_;
   Goal goal_;
+  std::int64_t scale_;
   lp::Program program_;
   RowFilter filter_;
   /// The goal's rows come first, and then these.

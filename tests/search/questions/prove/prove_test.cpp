@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <set>
 
@@ -44,6 +45,32 @@ TEST_SUITE("prove") {
       REQUIRE(result.proofs.size() == 1);
       CHECK(result.proofs[0].strongest_rule() == rule);
     }
+  }
+
+  TEST_CASE("a sum of true inequalities is proved, however large and uneven its coefficients") {
+    constexpr std::array kTerms{"I(a;b|c)", "I(c;d)", "I(b;d|a,c)", "H(a|b,c,d)", "I(a;d|b)", "I(b;c|d)"};
+    Random random(41);
+    for (int round = 0; round < 40; ++round) {
+      const auto coefficient = [&] {
+        return random.between(1, 999) * std::array{1, 100, 10'000}[random.between(0, 2)];
+      };
+      const bool needs_ingleton = round % 2 == 1;
+      std::string claim = needs_ingleton
+                              ? fmt::format("{} (I(a;b|c) + I(a;b|d) + I(c;d) - I(a;b))", coefficient())
+                              : "H(a|b)";
+      for (int term = 0; term < 3; ++term)
+        claim += fmt::format(" + {} {}", coefficient(), kTerms[random.between(0, 5)]);
+      CAPTURE(claim);
+      const Statement statement = claiming(claim + " >= 0");
+      const ProveResult result =
+          proved(statement, {.strongest = needs_ingleton ? Rule::kIngleton : Rule::kShannon}, 20);
+      REQUIRE(result.proofs.size() == 1);
+      CHECK(shows(result.proofs[0], statement));
+    }
+  }
+
+  TEST_CASE("a claim that fails by one part in a million is refuted") {
+    CHECK(proved(claiming("1000000 H(a) >= 1000001 I(a;b)")).answer() == "refuted");
   }
 
   TEST_CASE("a true claim that the allowed rules miss is unknown, and not refuted") {
