@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "io/text/text.h"
 #include "simd/target.h"
 #include "tools/clrp/commands/command.h"
 #include "tools/clrp/run/cluster.h"
@@ -28,13 +29,33 @@ constexpr const char* kExamples = R"(Examples:
 
 Exit status: 0 answered, 1 verify rejects, 2 bad input, 3 stopped by a limit or a signal.)";
 
+/// Such as -I(A;B)+H(A)>=0, which CLI11 would take for a flag. It gets a space before it while CLI11 has it.
+bool is_claim_with_minus(std::string_view word) {
+  return word.starts_with('-') && !word.starts_with("--") && io::has(word, "(") && has_relation(word);
+}
+
+std::string without_guard(const std::string& text) {
+  return text.starts_with(' ') && is_claim_with_minus(std::string_view(text).substr(1)) ? text.substr(1)
+                                                                                        : text;
+}
+
+/// Last first, as CLI11 takes them.
+std::vector<std::string> guarded_words(std::span<char* const> words) {
+  std::vector<std::string> guarded;
+  for (const std::string_view word : words)
+    guarded.emplace_back(is_claim_with_minus(word) ? " " : "").append(word);
+  std::ranges::reverse(guarded);
+  return guarded;
+}
+
 void add_command(CLI::App& app, const Command& command, ExitStatus& status) {
   CLI::App& parser = *app.add_subcommand(command.name, command.help);
   FlagSet flags;
   const auto typed = std::make_shared<TypedCommand>(TypedCommand{command.name});
   parser.callback([actions = command.declare(flags), typed, &status] { status = actions.run(*typed); });
   for (const Flag& flag : flags.all()) {
-    const auto set = [typed, name = flag.long_name(), parse = flag.set](const std::string& text) {
+    const auto set = [typed, name = flag.long_name(), parse = flag.set](const std::string& word) {
+      const std::string text = without_guard(word);
       parse(text);
       typed->flags.emplace_back(name, text);
     };
@@ -80,7 +101,7 @@ ExitStatus run(int argc, char** argv) {
     return app.help() + (named == commands.end() ? kExamples : (*named)->examples) + "\n";
   };
   try {
-    app.parse(argc, argv);
+    app.parse(guarded_words(std::span(argv, argc).subspan(std::min(argc, 1))));
   } catch (const CLI::CallForHelp&) {
     print(help());
     return kAnswered;

@@ -60,6 +60,14 @@ TEST_SUITE("prove") {
       CHECK(has(shell.read("proof.tex"), "\\step{"));
     }
   }
+
+  TEST_CASE("a claim or a premise may start with a minus") {
+    const Shell shell;
+    const std::string claim = "'-H(A)+H(B)>=0' --given '-H(A|B)>=0' ";
+    CHECK(has(shell.run("clrp prove " + claim + "--json | tee r.json").out, R"("answer":"proved")"));
+    CHECK(shell.run("clrp verify " + claim + "r.json").status == 0);
+    CHECK(shell.run("clrp prove '-H(A)+H(B)>=0'").out.starts_with("Refuted"));
+  }
 }
 
 }  // namespace

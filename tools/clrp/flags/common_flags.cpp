@@ -35,9 +35,12 @@ void InputFlags::declare_premises(FlagSet& flags) {
   flags.repeated("--given", "PREMISE", premises, "One more line for a claim; it may be repeated");
 }
 
+bool has_relation(std::string_view word) {
+  return io::has_any(word, "=<>\\") || io::has(word, "≤") || io::has(word, "≥");
+}
+
 bool InputFlags::is_claim() const {
-  return uses_claims && (io::has_any(file, "=<>\\") || io::has(file, "≤") || io::has(file, "≥")) &&
-         ::access(file.c_str(), F_OK) != 0;
+  return uses_claims && has_relation(file) && ::access(file.c_str(), F_OK) != 0;
 }
 
 void TwoSidedFlags::declare(FlagSet& flags) {

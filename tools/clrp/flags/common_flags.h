@@ -108,4 +108,7 @@ void declare_growth(FlagSet& flags, Growth& growth);
 /// Throws InputError if two of these flags are given.
 void require_one_output(std::initializer_list<std::pair<std::string_view, bool>> flags);
 
+/// It has a sign that a claim needs, and a file's name seldom has.
+[[nodiscard]] bool has_relation(std::string_view word);
+
 }  // namespace clrp::cli
