@@ -5,12 +5,9 @@
 
 #include "clrp/error.h"
 #include "core/algebra/subspace.h"
-#include "core/base/combinations.h"
 
 namespace clrp {
 namespace {
-
-constexpr double kMostListedSets = 200'000;
 
 /// The rank limit is about packed rows, which these need only for the dual or a minor.
 bool may_pass_rank_limit(const Statement& statement, const ClassOptions& options) {
@@ -63,31 +60,12 @@ Problem with_listed_distances(Problem problem) {
   const Distances distances = std::exchange(problem.code_class.distances, {});
   if (problem.code_class.rank.low <= problem.code_class.rank.high)
     require_rank_in_limit(*problem.field, problem.code_class.rank.low, "the code's rank");
-  const auto list = [&](int size, const auto& add) {
-    if (binomial(problem.size(), size) > kMostListedSets)
-      throw InputError(
-          "with a problem's own constraints, unequal dimensions or this engine, a distance needs a list of "
-          "sets, "
-          "and here that would pass the limit of 200,000");
-    any_subset(problem.variables(), size, [&](VariableSet set) {
-      add(set);
-      return false;
-    });
-  };
-  if (distances.distance > 1) {
-    list(std::max(problem.size() - distances.distance + 1, 0), [&](VariableSet set) {
-      problem.constraints.push_back({{{problem.variables(), 1}}, 0, 0});
-      if (!set.empty())
-        problem.constraints.back().terms.insert(problem.constraints.back().terms.begin(), {set, -1});
-    });
-  }
-  if (distances.dual > 2 && problem.size() > 1) {
-    list(std::min(distances.dual - 1, problem.size()), [&](VariableSet set) {
-      Constraint& direct_sum = problem.constraints.emplace_back(Constraint{{}, 0, 0});
-      for (const int variable : set) direct_sum.terms.push_back({VariableSet::of(variable), 1});
-      direct_sum.terms.push_back({set, -1});
-    });
-  }
+  const std::optional<std::vector<Constraint>> listed = distance_constraints(problem.size(), distances);
+  if (!listed)
+    throw InputError(
+        "with a problem's own constraints, unequal dimensions or this engine, a distance needs a list of "
+        "sets, and here that would pass the limit of 200,000");
+  std::ranges::copy(*listed, std::back_inserter(problem.constraints));
   return problem;
 }
 

@@ -45,6 +45,11 @@ void Question::require_agreement_with_ranks() const {
     throw refuse("--simple-size", std::to_string(distinct) + " subspaces are distinct and not zero");
 }
 
+bool Question::passes_dimension_limit() const {
+  return options.distances.any() && problem.code_class.rank.high > kMaxRank &&
+         any_of(statement.all(), [&](int i) { return dim_range(statement, options, i).high > kMaxRank; });
+}
+
 Question Question::with_rank_table(std::string_view purpose) const {
   Question copy = *this;
   copy.statement = tabulated(std::move(copy.statement), purpose);

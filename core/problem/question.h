@@ -21,7 +21,10 @@ struct Question {
   /// InputError for one.
   void require_agreement_with_ranks() const;
 
-  /// It is a matroid with no table of ranks, which only search/matroid/ takes.
+  /// The class has codes with a subspace too large for `problem` to list. A no or a count would miss them.
+  [[nodiscard]] bool passes_dimension_limit() const;
+
+  /// It is a matroid with no table of ranks, which only search/methods/matroid/ takes.
   [[nodiscard]] bool lacks_rank_table() const { return statement.matroid && statement.ranks.empty(); }
   /// Throws as tabulated() does.
   [[nodiscard]] Question with_rank_table(std::string_view purpose) const;

@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "clrp/error.h"
+#include "core/base/combinations.h"
 
 namespace clrp {
 namespace {
 
 constexpr std::size_t kMostForbiddenSets = 500'000;
+constexpr double kMostSetsOfDistance = 200'000;
 
 void add_constraint(Constraint constraint, RankValues ranks, Requirements& requirements) {
   constraint.simplify();
@@ -100,6 +102,32 @@ std::optional<Arrow> as_arrow(const Constraint& constraint, RankValues ranks) {
 
 std::vector<VariableSet> maximal_forbidden_sets(const Statement& sharing, const LimitCheck& check) {
   return ForbiddenSetLister(sharing, check).list();
+}
+
+std::optional<std::vector<Constraint>> distance_constraints(int size, Distances distances) {
+  const VariableSet all = VariableSet::first(size);
+  std::vector<Constraint> constraints;
+  if (distances.distance > 1) {
+    const int spanning = std::max(size - distances.distance + 1, 0);
+    if (binomial(size, spanning) > kMostSetsOfDistance) return std::nullopt;
+    any_subset(all, spanning, [&](VariableSet set) {
+      Constraint& spans = constraints.emplace_back(Constraint{{}, 0, 0});
+      if (!set.empty()) spans.terms.push_back({set, -1});
+      spans.terms.push_back({all, 1});
+      return false;
+    });
+  }
+  if (distances.dual > 2 && size > 1) {
+    const int independent = std::min(distances.dual - 1, size);
+    if (binomial(size, independent) > kMostSetsOfDistance) return std::nullopt;
+    any_subset(all, independent, [&](VariableSet set) {
+      Constraint& direct_sum = constraints.emplace_back(Constraint{{}, 0, 0});
+      for (const int variable : set) direct_sum.terms.push_back({VariableSet::of(variable), 1});
+      direct_sum.terms.push_back({set, -1});
+      return false;
+    });
+  }
+  return constraints;
 }
 
 Requirements requirements_of(const Statement& statement, RankValues ranks, const LimitCheck& check) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/limit_check.h"
+#include "core/statement/distance.h"
 #include "core/statement/statement.h"
 
 namespace clrp {
@@ -34,5 +35,8 @@ enum class RankValues : std::uint8_t {
 /// The largest sets of parties that hold no authorized set. Throws as requirements_of() does.
 [[nodiscard]] std::vector<VariableSet> maximal_forbidden_sets(const Statement& sharing,
                                                               const LimitCheck& check = {});
+
+/// A constraint for each set that must span, or be independent. Nothing if they are too many to list.
+[[nodiscard]] std::optional<std::vector<Constraint>> distance_constraints(int size, Distances distances);
 
 }  // namespace clrp

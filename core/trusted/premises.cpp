@@ -33,6 +33,9 @@ Premises Premises::of_class(const Statement& statement, const ClassOptions& opti
   };
   for (const int i : statement.all()) add_range(VariableSet::of(i), dim_range(statement, options, i));
   add_range(statement.all(), rank_range(statement, options));
+  if (const auto listed = distance_constraints(statement.size(), options.distances)) {
+    for (const Constraint& constraint : *listed) premises.add(constraint);
+  }
   return premises;
 }
 

@@ -11,7 +11,7 @@ namespace clrp::trusted {
 /// All that a proof may assume: the arrows, and some inequalities. For one thread.
 class Premises {
  public:
-  /// The constraints, any given ranks, and the ends of each range of the class.
+  /// The constraints, any given ranks, the ends of each range of the class, and its distances.
   static Premises of_class(const Statement& statement, const ClassOptions& options, RankValues ranks,
                            const LimitCheck& check = {});
   /// Only the constraints. Throws InputError unless each has no constant, so that codes can be scaled.

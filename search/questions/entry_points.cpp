@@ -45,6 +45,9 @@ SolveResult solve(const Question& question, const RunControl& control, const Sol
   question.require_agreement_with_ranks();
   SolveResult result =
       measured(control, [&](const RunControl& own) { return run_engine(question, own, settings); });
+  if (result.answer == Answer::kNo && !result.proof && question.passes_dimension_limit())
+    return {.stop = Stop::kRankLimit,
+            .stats = {.engine = result.stats.engine, .seconds = result.stats.seconds}};
   // That model uses no kernel, and verifies its own codes under the run's limits.
   const bool is_matroid_model = result.stats.model == "matroid";
   if (result.answer == Answer::kNo && !result.proof && !is_matroid_model)
@@ -73,8 +76,14 @@ EnumerateResult classify(const Question& question, const RunControl& control,
   require_sound_kernels(question.problem);
   const OrbitSettings orbit_settings{
       .up_to = settings.up_to, .on_tree_node = settings.on_tree_node, .growth = settings.growth};
-  return settings.listing ? list_classes(question.problem, control, *settings.listing, orbit_settings)
-                          : enumerate(question.problem, control, settings.sink, orbit_settings);
+  EnumerateResult result = settings.listing
+                               ? list_classes(question.problem, control, *settings.listing, orbit_settings)
+                               : enumerate(question.problem, control, settings.sink, orbit_settings);
+  if (result.count && question.passes_dimension_limit()) {
+    result.count.reset();
+    result.stop = Stop::kRankLimit;
+  }
+  return result;
 }
 
 RegionResult find_region(const Question& question, const RunControl& control,

@@ -71,6 +71,33 @@ print([(l["classes"], l["complete"]) for l in json.load(sys.stdin)["stats"]["lev
     CHECK(shell.run("clrp solve line.clrp --dims 1 --rank 2 --distance 3 -q 3").out.starts_with("Yes"));
     CHECK(shell.run("clrp solve fano --distance 3").status == 2);
   }
+
+  TEST_CASE("a limit on dimensions is no bound") {
+    // Three copies of the whole space are such a code.
+    for (const std::string command : {"solve", "enumerate --count"}) {
+      const Outcome outcome = Shell().run("clrp " + command + " --size 3 --rank 65 --distance 3 --json");
+      CHECK(outcome.status == 3);
+      CHECK(has(outcome.out, R"("answer":"unknown","reason":"rank_limit")"));
+    }
+    CHECK(has(Shell().run("clrp solve --size 3 --rank 65 --dims 64 --distance 3").out, "Singleton"));
+  }
+
+  TEST_CASE("a code with open dimensions comes with a warning") {
+    const std::string command = "clrp solve --size 7 --rank 4 --distance 3";
+    CHECK(has(Shell().run(command).err, "--dims 1"));
+    CHECK(Shell().run(command + " --dims 1").err.empty());
+  }
+
+  TEST_CASE("the bounds use the distance, and verify needs it for their proof") {
+    const Shell shell;
+    shell.write("free.clrp", "variables: a b c d\na b c -> d\n");
+    // By Singleton's bound, length 4 and rank 3 leave a distance of 2.
+    const std::string command = "clrp solve free.clrp --dims 1 --rank 3 --engine bounds --json --distance ";
+    CHECK(has(shell.run(command + "3 | tee no.json").out, R"("holds_for":"all")"));
+    CHECK(shell.run("clrp verify free.clrp no.json").status == 0);
+    CHECK(shell.run("clrp verify free.clrp no.json --distance 2").status == 1);
+    CHECK(shell.run(command + "2").status == 3);
+  }
 }
 
 }  // namespace

@@ -81,6 +81,8 @@ InputFlags with_graph6_recognised(InputFlags input) {
 Question load_question(const InputFlags& input, const ClassFlags& codes, const RunControl& control) {
   Statement statement = load_statement(input, codes.options, control);
   const bool is_bare_code = input.file.empty() && codes.options.distances.any();
+  if (is_bare_code && codes.options.rank && codes.options.dims.empty() && codes.options.singletons.empty())
+    warn("each coordinate may be a subspace of any dimension; for a usual linear code, add --dims 1");
   const std::string title = is_bare_code ? "length " + std::to_string(statement.size()) : input.title();
   const std::string place = input.file.empty() ? title : input.file;
   return at_place({place}, [&] {
