@@ -102,6 +102,13 @@ TEST_SUITE("tools") {
     CHECK(shell.run("CLRP_TARGET=abacus clrp --version").status == 2);
     CHECK(has(shell.run("clrp solve --help").out, "Examples:"));
   }
+
+  TEST_CASE("the time limit holds where every try has the wrong number of distinct subspaces") {
+    // A binary line has three points.
+    const Outcome outcome = Shell().run(
+        "timeout 60 clrp solve --size 21 --dims 1 --rank 1..2 --simple-size 4 --threads 1 --time-limit 0.2");
+    CHECK((outcome.status == 3 || outcome.out.starts_with("No")));
+  }
 }
 
 }  // namespace

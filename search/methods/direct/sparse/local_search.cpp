@@ -44,6 +44,7 @@ std::optional<Arrangement> LocalSearch<Rows>::run(Work work, Work& spent) {
     } else if (code = solution(); !code) {
       // Only the number of distinct subspaces can be wrong, and no move aims at that.
       moves_left_ = 1;
+      steps_ += static_cast<std::uint64_t>(model_->size()) * model_->size();
     }
   }
   spent += kWorkPerStep * static_cast<double>(steps_);
