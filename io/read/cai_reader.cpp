@@ -67,7 +67,8 @@ class CaiParser {
     for (const std::string& text : words(json_["BC"], "BC"))
       std::ranges::move(parse_constraints({text, place_of(text)}, names_),
                         std::back_inserter(statement_.constraints));
-    apply_symmetries();
+    group_ = read_group();
+    statement_.constraints = with_images(statement_.constraints);
     read_objective();
     separate_rate_bounds(place_of("AL"), statement_);
     take_as_network(sources.empty() ? VariableSet::of(0) : sources);
@@ -197,18 +198,18 @@ class CaiParser {
     }
   }
 
-  void apply_symmetries() {
-    std::set<Constraint> all(statement_.constraints.begin(), statement_.constraints.end());
-    for (Image image : read_group()) {
+  [[nodiscard]] std::vector<Constraint> with_images(const std::vector<Constraint>& constraints) const {
+    std::set<Constraint> all(constraints.begin(), constraints.end());
+    for (Image image : group_) {
       for (int other = statement_.size(); other < kMaxVariables; ++other) image.push_back(other);
-      for (Constraint constraint : statement_.constraints) {
+      for (Constraint constraint : constraints) {
         options_.check(constraint.terms.size());
         for (Term& term : constraint.terms) term.set = term.set.mapped(image);
         constraint.simplify();
         all.insert(std::move(constraint));
       }
     }
-    statement_.constraints.assign(all.begin(), all.end());
+    return {all.begin(), all.end()};
   }
 
   /// One in the rates alone is read off the curve. Any other becomes a rate of its own.
@@ -241,7 +242,8 @@ class CaiParser {
     bound.terms.push_back(
         {VariableSet::of(variable_of_rate(static_cast<int>(names.size()) - 1)), scaled.low});
     bound.simplify();
-    statement_.constraints.push_back(std::move(bound));
+    // CAI minimises over symmetric points, where the objective equals each of its images.
+    std::ranges::move(with_images({bound}), std::back_inserter(statement_.constraints));
     rates.objective.assign(names.size(), 0);
     rates.objective.back() = 1;
   }
@@ -262,6 +264,7 @@ class CaiParser {
   const ReadOptions& options_;
   nlohmann::json json_;
   Names names_;
+  std::set<Image> group_;
   Statement statement_;
 };
 

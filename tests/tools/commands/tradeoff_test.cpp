@@ -116,6 +116,17 @@ TEST_SUITE("tradeoff") {
     }
     CHECK(has(shell.read("r.json"), fmt::format(R"("inner":{},"tight":true)", kStorageCorners)));
   }
+
+  TEST_CASE("the objective of a CAI file obeys the file's symmetries") {
+    const Shell shell;
+    const std::string start = R"pd(PD {"RV": ["F", "A", "B"], "O": "H(A)", "BC": ["H(F) = 1"],
+        "D": [{"dependent": ["F"], "given": ["A", "B"]}, {"dependent": ["A", "B"], "given": ["F"]}])pd";
+    // B can hold the whole file, unless it must be like A.
+    shell.write("free.pd", start + "}");
+    shell.write("alike.pd", start + R"(, "S": [["F", "A", "B"], ["F", "B", "A"]]})");
+    CHECK(has(shell.run("clrp tradeoff free.pd --json").out, R"({"lower":"0","upper":"0"})"));
+    CHECK(has(shell.run("clrp tradeoff alike.pd --json").out, R"({"lower":"1/2","upper":"1/2"})"));
+  }
 }
 
 }  // namespace
