@@ -94,8 +94,8 @@ std::string describe_core(const Question& question, const SolveResult& result) {
   if (result.minor) return describe_minor(question.statement, *result.minor);
   if (result.core.empty()) return "";
   return fmt::format(
-      "\nA part is already impossible. The constraints among these {} of the {} variables rule a code out:\n "
-      " {}\n",
+      "\nA part is already impossible, given the whole rank and what the other constraints imply for it.\n"
+      "It has these {} of the {} variables:\n  {}\n",
       result.core.size(), question.statement.size(), name_list(question.statement.names, result.core));
 }
 

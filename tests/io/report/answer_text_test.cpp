@@ -46,6 +46,16 @@ Here z is a root of the Conway polynomial x^2 + x + 1 over GF(2).
 )");
   }
 
+  TEST_CASE("a code that cannot be written within the limits says so") {
+    const Question question = ask_catalog("butterfly", 2, {.dims = {1}});
+    const Arrangement code(Field::of(2), 2, {{{1, 0}}, {{0, 1}}, {{1, 1}}});
+    const LimitCheck expired([] { throw Stopped{Stop::kTimeLimit}; });
+    expired(4095);  // so that the next step looks at the limits
+    const std::string text = io::describe_code(question.statement, code, expired);
+    CHECK(has(text, "The rest could not be written"));
+    CHECK_FALSE(has(text, "decodes"));
+  }
+
   TEST_CASE("a no says what was ruled out, and when --at-most may be meant") {
     const SolveResult no{.answer = Answer::kNo};
     const std::string text = io::describe_answer(ask_catalog("butterfly", 3, {.dims = {1, 1, 3}}), no);
