@@ -8,6 +8,7 @@
 #include "core/statement/disposal.h"
 #include "core/trusted/curve_claims.h"
 #include "core/trusted/double_description.h"
+#include "core/trusted/mixture_claims.h"
 #include "core/trusted/proof_checker.h"
 #include "core/trusted/ratio_bounds.h"
 #include "core/trusted/region_claims.h"
@@ -30,9 +31,8 @@ class ClaimChecker {
   void run() {
     require(claims_.variables.empty() || claims_.variables == statement_.names,
             "its variables are not the problem's");
+    require_one_result();
     if (claims_.curve) {
-      require(!claims_.answer && !claims_.code && !claims_.proof && !claims_.lower && !claims_.upper,
-              "it has a curve, and another result too");
       verdict_ = check_curve(statement_, claims_, *claims_.curve, check_);
     } else if (claims_.answer == "proved") {
       check_proved();
@@ -46,6 +46,21 @@ class ClaimChecker {
   }
 
  private:
+  /// Each kind of result has its own checks, so the keys of a second kind would pass unseen.
+  void require_one_result() const {
+    const bool is_about_claim = claims_.answer == "proved" || claims_.answer == "refuted";
+    const bool has_fields = claims_.characteristics || !claims_.witnesses.empty();
+    const bool has_other = claims_.lower || claims_.upper || claims_.quantity || claims_.region || has_fields;
+    require(!claims_.curve || !(claims_.answer || claims_.code || claims_.proof || has_other),
+            "it has a curve, and another result too");
+    require(!is_about_claim || !has_other, "it answers a claim, and has another result too");
+    require(claims_.further_proofs.empty() || claims_.answer == "proved",
+            "it has further proofs, and does not say proved");
+    require(claims_.code || !(claims_.dims || claims_.rank || claims_.rank_vector || claims_.mixture ||
+                              claims_.generator_matrix || claims_.weight_enumerator),
+            "it describes a code, and has none");
+  }
+
   void check_proved() {
     require(!statement_.claims.empty(), "the problem has no claim");
     require(!claims_.code, "it says proved, and has a counterexample");
@@ -75,11 +90,9 @@ class ClaimChecker {
     const std::string answer = claims_.answer.value_or("unknown");
     require(answer == "yes" || answer == "no" || answer == "unknown", "its answer is not yes, no or unknown");
     require(answer != "yes" || claims_.code, "it says yes, and has no code");
-    require(answer != "no" || !(claims_.code || claims_.region), "it says no, and has a code");
+    require(answer != "no" || !(claims_.code || claims_.region || !claims_.witnesses.empty()),
+            "it says no, and has a code");
     require(answer != "no" || !has_bounds, "it says no, and has bounds on a ratio");
-    require(claims_.code || !(claims_.dims || claims_.rank || claims_.rank_vector ||
-                              claims_.generator_matrix || claims_.weight_enumerator),
-            "it describes a code, and has none");
 
     const std::optional<Code> code =
         claims_.code ? std::optional(checked_code(*claims_.code, claims_.field.value_or(2))) : std::nullopt;
@@ -111,7 +124,8 @@ class ClaimChecker {
     return code;
   }
 
-  void check_description(const Code& code) const {
+  void check_description(const Code& code) {
+    if (claims_.mixture) check_mixture(statement_, code, *claims_.mixture, verdict_);
     require(!claims_.dims || claims_.dims == code.dims(), "the code's dimensions are not its \"dims\"");
     require(!claims_.rank || claims_.rank == code.rank(statement_.all()),
             "the code's rank is not its \"rank\"");
@@ -141,8 +155,12 @@ class ClaimChecker {
     }
     if (!claims_.characteristics) return;
     const auto& [has_zero, primes] = *claims_.characteristics;
-    for (const Claims::Witness& witness : claims_.witnesses) {
-      require((std::ranges::count(primes, smallest_factor(witness.field)) > 0) != has_zero,
+    std::vector<int> orders;
+    if (claims_.code || claims_.region) orders.push_back(claims_.field.value_or(2));
+    for (const Claims::Witness& witness : claims_.witnesses) orders.push_back(witness.field);
+    // With characteristic 0, the primes are those that are ruled out.
+    for (const int order : orders) {
+      require((std::ranges::count(primes, smallest_factor(order)) > 0) != has_zero,
               "it has a witness in a characteristic that it rules out");
     }
     if (claims_.proof) {
@@ -178,13 +196,17 @@ class ClaimChecker {
   }
 
   void check_bounds(const std::optional<Code>& code) {
-    const Premises premises = Premises::for_ratio(statement_, check_);
+    // The premises of a wide access structure may be too many to list, and only a proof needs them.
     const bool is_network = statement_.kind == Kind::kNetwork;
+    std::optional<Premises> premises;
+    if (claims_.proof || statement_.kind != Kind::kSharing)
+      premises = Premises::for_ratio(statement_, check_);
     require(!claims_.quantity || claims_.quantity == (is_network ? "capacity" : "information_ratio"),
             "its quantity is not this problem's");
-    Ratio proved = 0;
-    if (claims_.proof) {
-      const Conclusion conclusion = check_proof(premises, *claims_.proof);
+    Ratio proved = least_ratio_of_kind(statement_);
+    verdict_.holds_for_all = !claims_.proof || claims_.proof->holds_for_all();
+    if (premises && claims_.proof) {
+      const Conclusion conclusion = check_proof(*premises, *claims_.proof);
       require(conclusion.fault.empty(), conclusion.fault);
       require_scope(claims_.holds_for, claims_.proof->holds_for_all());
       if (is_at_most(proved, conclusion.least_ratio)) proved = conclusion.least_ratio;
@@ -193,6 +215,7 @@ class ClaimChecker {
     if (code && is_at_most(ratio_of(statement_, code->dims()), achieved))
       achieved = ratio_of(statement_, code->dims());
 
+    // A network reports the inverse, so its two sides swap.
     const Ratio least = converted(statement_, is_network ? achieved : proved);
     const Ratio most = converted(statement_, is_network ? proved : achieved);
     const auto value = [](const std::string& text) {

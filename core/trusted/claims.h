@@ -34,6 +34,17 @@ struct Claims {
     std::optional<OuterSide> outer;
   };
 
+  struct Mixture {
+    struct Part {
+      int multiplicity = 0;
+      WrittenCode code;
+    };
+
+    int field = 2;
+    int leak = 0;
+    std::vector<Part> parts;
+  };
+
   struct Witness {
     int field = 0;
     WrittenCode code;
@@ -55,6 +66,8 @@ struct Claims {
       int field = 2;
       std::int64_t scale = 0;
       WrittenCode code;
+      std::optional<std::vector<int>> dims;
+      std::optional<Mixture> mixture;
     };
 
     std::vector<std::string> rates;
@@ -75,6 +88,7 @@ struct Claims {
   std::optional<std::string> holds_for;
   std::optional<WrittenCode> code;
   std::optional<std::vector<int>> dims;
+  std::optional<Mixture> mixture;
   std::optional<int> rank;
   std::optional<std::vector<int>> rank_vector;
   std::optional<std::vector<std::vector<std::int64_t>>> generator_matrix;

@@ -1,5 +1,6 @@
 #include "core/trusted/curve_claims.h"
 
+#include "core/trusted/mixture_claims.h"
 #include "core/trusted/proof_checker.h"
 #include "core/trusted/rejection.h"
 
@@ -87,9 +88,11 @@ Verdict check_curve(const Statement& statement, const Claims& claims, const Clai
   std::set<Point> achieved;
   for (const Claims::Curve::CornerCode& entry : curve.codes) {
     const Point corner = point_of(entry.corner, statement);
-    const auto fault =
-        fault_at_rates(code_of(entry.field, entry.code), statement, corner, entry.scale, check);
+    const Code code = code_of(entry.field, entry.code);
+    const auto fault = fault_at_rates(code, statement, corner, entry.scale, check);
     require(!fault, fault.value_or(""));
+    require(!entry.dims || entry.dims == code.dims(), "a code's dimensions are not its \"dims\"");
+    if (entry.mixture) check_mixture(statement, code, *entry.mixture, verdict);
     achieved.insert(corner);
   }
   const std::set<Point> inner = points_of(curve.inner, statement);

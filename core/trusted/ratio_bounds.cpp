@@ -24,6 +24,10 @@ Ratio ratio_by_counting(const Statement& statement) {
   return mpq_class(std::ranges::max(sets_of));
 }
 
+Ratio least_ratio_of_kind(const Statement& statement) {
+  return mpq_class(statement.kind == Kind::kSharing ? 1 : 0);
+}
+
 Ratio converted(const Statement& statement, const Ratio& ratio) {
   if (statement.kind != Kind::kNetwork) return ratio;
   if (!ratio) return mpq_class(0);

@@ -27,4 +27,7 @@ using Ratio = std::optional<mpq_class>;
 /// "3/2" or "inf".
 [[nodiscard]] inline std::string ratio_text(const Ratio& ratio) { return ratio ? ratio->get_str() : "inf"; }
 
+/// What holds with no proof: a party that completes an authorized set has a share as large as the secret.
+[[nodiscard]] Ratio least_ratio_of_kind(const Statement& statement);
+
 }  // namespace clrp::trusted

@@ -146,6 +146,20 @@ Proof read_proof(const nlohmann::json& json, Place place) {
   return proof;
 }
 
+std::optional<trusted::Claims::Mixture> read_mixture(const nlohmann::json& record, Place place) {
+  const auto found = record.find("mixture");
+  if (found == record.end()) return std::nullopt;
+  trusted::Claims::Mixture mixture;
+  read_key(*found, "field", mixture.field, place);
+  read_key(*found, "leak", mixture.leak, place);
+  for (const nlohmann::json& entry : list_at(*found, "parts", INT32_MAX, place)) {
+    trusted::Claims::Mixture::Part& part = mixture.parts.emplace_back();
+    read_key(entry, "multiplicity", part.multiplicity, place);
+    read_key(entry, "code", part.code, place);
+  }
+  return mixture;
+}
+
 trusted::Claims::Region read_region(const nlohmann::json& record, Place place) {
   constexpr double kLargestRate = 9.3e18;
   trusted::Claims::Region region;
@@ -193,6 +207,8 @@ trusted::Claims::Curve read_curve(const nlohmann::json& record, Place place) {
     read_key(entry, "corner", code.corner, place);
     read_key(entry, "field", code.field, place);
     read_key(entry, "scale", code.scale, place);
+    read_key(entry, "dims", code.dims, place);
+    code.mixture = read_mixture(entry, place);
     read_key(entry, "code", code.code, place);
   }
   for (const nlohmann::json& entry : list_at(record, "edges", INT32_MAX, place)) {
@@ -267,6 +283,7 @@ SavedResult interpret(const nlohmann::json& record, Place place) {
     claims.proof = read_proof(*proof, place);
   if (const auto codes = record.find("class"); codes != record.end())
     read_class(*codes, claims.options, place);
+  claims.mixture = read_mixture(record, place);
   read_characteristics(record, claims, place);
   for (const nlohmann::json& proof : list_at(record, "further_proofs", INT32_MAX, place))
     claims.further_proofs.push_back(read_proof(proof, place));

@@ -40,9 +40,9 @@ class RatioSides final : public Sides {
  private:
   using Methods = TwoSidedSettings::Methods;
 
-  class Converse final : public Method {
+  class Bounding final : public Method {
    public:
-    Converse(RatioSides& sides, const trusted::Premises& premises)
+    Bounding(RatioSides& sides, const trusted::Premises& premises)
         : sides_(sides),
           premises_(premises),
           prover_(premises, {.strongest = sides.settings_.strongest}, sides.proved_.value_or(0).get_d(),
@@ -102,7 +102,7 @@ class RatioSides final : public Sides {
   void obey(const LimitCheck& limits) override { premises_->set_limit_check(limits); }
 
   void add_methods(Scheduler& scheduler) override {
-    scheduler.add(shares::kRatioConverse, [this] { return std::make_unique<Converse>(*this, *premises_); });
+    scheduler.add(shares::kRatioConverse, [this] { return std::make_unique<Bounding>(*this, *premises_); });
     if (settings_.uses(Methods::kDirect))
       scheduler.add(shares::kRatioFlatSearch, [this] { return flat_search(); });
     if (settings_.uses(Methods::kParts))
@@ -210,7 +210,7 @@ class RatioSides final : public Sides {
   const TwoSidedSettings& settings_;
   const RunControl& control_;
   std::unique_ptr<trusted::Premises> premises_;
-  trusted::Ratio proved_ = 0;
+  trusted::Ratio proved_ = trusted::least_ratio_of_kind(statement_);
   trusted::Ratio achieved_;
   bool is_converse_whole_ = false;
   RatioResult result_;

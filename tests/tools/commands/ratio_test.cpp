@@ -64,6 +64,16 @@ TEST_SUITE("parts") {
     CHECK(has(shell.run(command + " 0.5").out, R"("lower":"7/4","upper":"7/4")"));
     CHECK(shell.run(command + " 1 --field 3").status == 2);
   }
+
+  TEST_CASE("a share is as large as the secret, even where the forbidden sets are too many to list") {
+    const Shell shell;
+    std::string cycle;
+    for (int i = 0; i < 127; ++i) cycle += fmt::format("p{} p{}\n", i, (i + 1) % 127);
+    shell.write("cycle", cycle);
+    CHECK(has(shell.run("clrp ratio cycle --json --time-limit 0.01 | tee r.json").out, R"("lower":"1")"));
+    CHECK(shell.run("clrp verify cycle r.json").status == 0);
+    CHECK(shell.run(R"(sed 's/"lower":"1"/"lower":"3\/2"/' r.json | clrp verify cycle -)").status == 1);
+  }
 }
 
 }  // namespace

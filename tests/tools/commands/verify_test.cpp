@@ -62,6 +62,43 @@ TEST_SUITE("tools") {
       CHECK(has(outcome.err, cause));
     }
   }
+
+  TEST_CASE("keys that contradict each other are rejected") {
+    const std::string code = R"("code":[[[1,0]],[[0,1]],[[1,1]]])";
+    const std::string witness = R"("witnesses":[{"field":2,)" + code + "}]";
+    for (const auto& [keys, fault] : std::vector<std::pair<std::string, std::string>>{
+             {witness + R"(,"answer":"no")", "says no, and has a code"},
+             {code + R"(,"characteristics":{"only":[]})", "rules out"},
+             {code + R"(,"characteristics":{"all_but":[2]})", "rules out"},
+             {code + R"(,"answer":"refuted","lower":"7")", "another result"},
+             {code + R"(,"further_proofs":[{"steps":[]}])", "further proofs"}}) {
+      const Outcome outcome = verify("{" + keys + "}");
+      CHECK(outcome.status == 1);
+      CHECK(has(outcome.out, fault));
+    }
+    CHECK(verify("{" + code + R"(,"characteristics":{"only":[2]}})").status == 0);
+  }
+
+  TEST_CASE("a mixture must have room for its code") {
+    const std::string code = R"("code":[[[1,0]],[[0,1]],[[1,1]]])";
+    const auto with_mixture = [&](const std::string& keys, const std::string& part) {
+      return verify("{" + code + R"(,"mixture":{)" + keys + R"(,"parts":[{)" + part + "}]}}");
+    };
+    const std::string once = R"("multiplicity":1,)";
+    CHECK(has(with_mixture(R"("field":2)", once + code).out, "Not checked"));
+    CHECK(with_mixture(R"("field":2)", once + code).status == 0);
+    CHECK(with_mixture(R"("field":3)", once + code).status == 1);
+    CHECK(with_mixture(R"("leak":1)", once + code).status == 1);
+    CHECK(with_mixture(R"("leak":0)", R"("multiplicity":0,)" + code).status == 1);
+    CHECK(with_mixture(R"("leak":0)", once + R"("code":[[],[],[]])").status == 1);
+  }
+
+  TEST_CASE("a bound that rests on a linear rule says so") {
+    const Shell shell;
+    CHECK(has(shell.run("clrp ratio vamos-net-itap --json | clrp verify vamos-net-itap -").out,
+              "for linear codes"));
+    CHECK_FALSE(has(shell.run("clrp ratio cycle-5 --json | clrp verify cycle-5 -").out, "for linear codes"));
+  }
 }
 
 }  // namespace

@@ -66,7 +66,9 @@ void override_class(ClassOptions& saved, const ClassOptions& flags) {
 /// For all but a code, of which there may be thousands.
 std::string describe_shown(const trusted::Claims& claims, const trusted::Verdict& verdict) {
   if (verdict.shown == Shown::kBounds)
-    return fmt::format("the bounds {} and {} hold", claims.lower.value_or("0"), claims.upper.value_or("inf"));
+    return fmt::format("the bounds {} and {} hold{}", claims.lower.value_or("0"),
+                       claims.upper.value_or("inf"),
+                       verdict.holds_for_all ? "" : " for linear codes; the proof says nothing of others");
   if (verdict.shown == Shown::kWitnesses)
     return fmt::format("each of the {} witnesses is a code over its field", claims.witnesses.size());
   if (verdict.shown == Shown::kRays) return "each ray is achieved, and obeys the inequalities";
