@@ -82,7 +82,7 @@ TEST_SUITE("core") {
       for (int number = 0; number < order; ++number) {
         const auto a = static_cast<Element>(number);
         REQUIRE(field.add(a, field.negate(a)) == 0);
-        REQUIRE(field.multiply(a, field.invert(a)) == (a == 0 ? 0 : 1));
+        if (a != 0) REQUIRE(field.multiply(a, field.invert(a)) == 1);
         Element to_the_p = 1;
         for (int i = 0; i < p; ++i) to_the_p = field.multiply(to_the_p, a);
         REQUIRE(field.frobenius(a) == to_the_p);

@@ -43,8 +43,9 @@ PlaneArc::PlaneArc(const Field& field)
 
 // (x, y, 1) comes first, then (x, 1, 0), and then (1, 0, 0).
 std::uint16_t PlaneArc::point_of(Element x, Element y, Element z) const {
+  if (y == 0 && z == 0) return static_cast<std::uint16_t>(size_ - 1);
   const Element scale = field_->invert(z != 0 ? z : y);
-  const std::size_t row = z != 0 ? field_->multiply(y, scale) : order_ + (y == 0 ? 1 : 0);
+  const std::size_t row = z != 0 ? field_->multiply(y, scale) : order_;
   return static_cast<std::uint16_t>((row * order_) + field_->multiply(x, scale));
 }
 
