@@ -90,7 +90,7 @@ class ClaimChecker {
     const std::string answer = claims_.answer.value_or("unknown");
     require(answer == "yes" || answer == "no" || answer == "unknown", "its answer is not yes, no or unknown");
     require(answer != "yes" || claims_.code, "it says yes, and has no code");
-    require(answer != "no" || !(claims_.code || claims_.region || !claims_.witnesses.empty()),
+    require(answer != "no" || (!claims_.code && !claims_.region && claims_.witnesses.empty()),
             "it says no, and has a code");
     require(answer != "no" || !has_bounds, "it says no, and has bounds on a ratio");
 
