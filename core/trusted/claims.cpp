@@ -196,8 +196,8 @@ class ClaimChecker {
   }
 
   void check_bounds(const std::optional<Code>& code) {
-    // The premises of a wide access structure may be too many to list, and only a proof needs them.
     const bool is_network = statement_.kind == Kind::kNetwork;
+    // The premises of a wide access structure may be too many to list, and only a proof needs them.
     std::optional<Premises> premises;
     if (claims_.proof || statement_.kind != Kind::kSharing)
       premises = Premises::for_ratio(statement_, check_);

@@ -31,7 +31,7 @@ using matroid::Census;
 
 struct ClassifySettings {
   Isomorphism up_to = Isomorphism::kWeak;
-  /// With none of these three, classes are only counted. search/orbits/orbits.h describes them.
+  /// With none of these three, classes are only counted. methods/orbits/orbits.h describes them.
   std::function<bool(const ListedClass&)> sink;
   std::optional<Listing> listing;
   std::function<void(const TreeNode&)> on_tree_node;
