@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "io/read/graph_reader.h"
+#include "io/read/graphs/graph_reader.h"
 
 namespace clrp::io {
 namespace {

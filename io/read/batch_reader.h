@@ -3,7 +3,7 @@
 
 #include <atomic>
 
-#include "io/read/rank_table.h"
+#include "io/read/tables/rank_table.h"
 #include "io/text/input_file.h"
 
 namespace clrp::io {

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "core/statement/requirements.h"
-#include "io/read/constraint_reader.h"
-#include "io/read/rate_reader.h"
+#include "io/read/typed/constraint_reader.h"
+#include "io/read/typed/rate_reader.h"
 
 namespace clrp::io {
 namespace {

@@ -5,13 +5,13 @@
 #include <algorithm>
 
 #include "io/read/cai_reader.h"
-#include "io/read/dot_reader.h"
-#include "io/read/gap_reader.h"
-#include "io/read/graph_reader.h"
-#include "io/read/keyword_reader.h"
-#include "io/read/matroid_reader.h"
-#include "io/read/pasted_matroid.h"
-#include "io/read/rank_table.h"
+#include "io/read/graphs/dot_reader.h"
+#include "io/read/graphs/graph_reader.h"
+#include "io/read/tables/rank_table.h"
+#include "io/read/transcripts/gap_reader.h"
+#include "io/read/transcripts/pasted_matroid.h"
+#include "io/read/typed/keyword_reader.h"
+#include "io/read/typed/matroid_reader.h"
 
 namespace clrp::io {
 namespace {
@@ -32,8 +32,7 @@ bool needs_gap_reader(std::span<const Line> lines) {
 }
 
 Statement read_statement(std::string& text, std::string_view file, const ReadOptions& options) {
-  if (!options.access_structure && looks_like_dot(text) && !has(text, "graph:"))
-    return read_dot(text, file, options.check);
+  if (!options.access_structure && looks_like_dot(text)) return read_dot(text, file, options);
   std::vector<Line> lines = content_lines(text, file);
   if (std::ranges::all_of(lines, [](const Line& line) {
         return line.text.find_first_not_of(" \t") == std::string_view::npos;

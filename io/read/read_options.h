@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/limit_check.h"
-#include "io/read/rank_reader.h"
+#include "io/read/tables/rank_reader.h"
 
 namespace clrp::io {
 

@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "io/read/catalog.h"
-#include "io/read/graph_reader.h"
+#include "io/read/graphs/graph_reader.h"
 #include "io/read/problem_reader.h"
 #include "tools/clrp/run/console.h"
 

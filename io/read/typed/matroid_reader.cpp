@@ -1,4 +1,4 @@
-#include "io/read/matroid_reader.h"
+#include "io/read/typed/matroid_reader.h"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <map>
 
 #include "io/read/matroid_builder.h"
-#include "io/read/names.h"
+#include "io/read/typed/names.h"
 
 namespace clrp::io {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/read/names.h"
+#include "io/read/typed/names.h"
 
 namespace clrp::io {
 

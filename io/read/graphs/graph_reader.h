@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/statement/statement.h"
-#include "io/read/dot_parser.h"
+#include "io/read/graphs/dot_parser.h"
 
 namespace clrp::io {
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/limit_check.h"
-#include "io/read/rank_reader.h"
-#include "io/read/table_row.h"
+#include "io/read/tables/rank_reader.h"
+#include "io/read/tables/table_row.h"
 
 namespace clrp::io {
 

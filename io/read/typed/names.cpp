@@ -1,4 +1,4 @@
-#include "io/read/names.h"
+#include "io/read/typed/names.h"
 
 #include <fmt/format.h>
 

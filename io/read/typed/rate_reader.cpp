@@ -1,4 +1,4 @@
-#include "io/read/rate_reader.h"
+#include "io/read/typed/rate_reader.h"
 
 #include <fmt/format.h>
 

@@ -1,12 +1,12 @@
-#include "io/read/dot_reader.h"
+#include "io/read/graphs/dot_reader.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "io/read/graph_reader.h"
-#include "io/read/names.h"
+#include "io/read/graphs/graph_reader.h"
+#include "io/read/typed/names.h"
 
 namespace clrp::io {
 namespace {
@@ -196,9 +196,9 @@ class NetworkBuilder {
 
 }  // namespace
 
-Statement read_dot(std::string_view text, std::string_view file, const LimitCheck& check) {
+Statement read_dot(std::string_view text, std::string_view file, const ReadOptions& options) {
   const std::size_t most_links = is_directed_dot(text) ? kMaxVariables : kMaxVariables * kMaxVariables;
-  DotGraph graph = parse_dot(text, file, most_links, check);
+  DotGraph graph = parse_dot(text, file, most_links, options.check);
   return graph.is_directed ? NetworkBuilder(std::move(graph), file).build() : sharing_of(graph, {file});
 }
 

@@ -1,4 +1,4 @@
-#include "io/read/gap_reader.h"
+#include "io/read/transcripts/gap_reader.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "io/read/pasted_matroid.h"
+#include "io/read/transcripts/pasted_matroid.h"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include "core/algebra/field.h"
 #include "core/base/combinations.h"
 #include "io/read/matroid_builder.h"
-#include "io/read/session_parser.h"
+#include "io/read/transcripts/session_parser.h"
 
 namespace clrp::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/read/latex.h"
+#include "io/read/typed/latex.h"
 
 #include <algorithm>
 #include <array>

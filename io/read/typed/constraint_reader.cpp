@@ -1,4 +1,4 @@
-#include "io/read/constraint_reader.h"
+#include "io/read/typed/constraint_reader.h"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "io/read/rate_reader.h"
+#include "io/read/typed/rate_reader.h"
 
 namespace clrp::io {
 namespace {

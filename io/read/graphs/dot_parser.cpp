@@ -1,4 +1,4 @@
-#include "io/read/dot_parser.h"
+#include "io/read/graphs/dot_parser.h"
 
 #include <fmt/format.h>
 

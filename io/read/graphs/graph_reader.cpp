@@ -1,10 +1,10 @@
-#include "io/read/graph_reader.h"
+#include "io/read/graphs/graph_reader.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "io/read/names.h"
+#include "io/read/typed/names.h"
 
 namespace clrp::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/read/set_list_reader.h"
+#include "io/read/typed/set_list_reader.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "io/read/rank_reader.h"
+#include "io/read/tables/rank_reader.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "io/read/typed_lines.h"
+#include "io/read/typed/typed_lines.h"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <map>
 #include <span>
 
-#include "io/read/latex.h"
+#include "io/read/typed/latex.h"
 
 namespace clrp::io {
 namespace {

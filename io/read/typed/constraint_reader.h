@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/statement/constraint.h"
-#include "io/read/names.h"
+#include "io/read/typed/names.h"
 
 namespace clrp::io {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "io/read/rank_reader.h"
+#include "io/read/tables/rank_reader.h"
 
 namespace clrp::io {
 

@@ -1,10 +1,10 @@
-#include "io/read/rank_table.h"
+#include "io/read/tables/rank_table.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "io/read/names.h"
+#include "io/read/typed/names.h"
 
 namespace clrp::io {
 namespace {

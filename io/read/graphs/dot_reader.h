@@ -3,11 +3,12 @@
 #pragma once
 
 #include "core/statement/statement.h"
-#include "io/read/dot_parser.h"
+#include "io/read/graphs/dot_parser.h"
+#include "io/read/read_options.h"
 
 namespace clrp::io {
 
 /// An undirected graph is an access structure.
-[[nodiscard]] Statement read_dot(std::string_view text, std::string_view file, const LimitCheck& check);
+[[nodiscard]] Statement read_dot(std::string_view text, std::string_view file, const ReadOptions& options);
 
 }  // namespace clrp::io

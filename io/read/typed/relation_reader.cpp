@@ -1,10 +1,10 @@
-#include "io/read/relation_reader.h"
+#include "io/read/typed/relation_reader.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "io/read/constraint_reader.h"
+#include "io/read/typed/constraint_reader.h"
 
 namespace clrp::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/read/table_row.h"
+#include "io/read/tables/table_row.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "io/read/session_parser.h"
+#include "io/read/transcripts/session_parser.h"
 
 #include <fmt/format.h>
 

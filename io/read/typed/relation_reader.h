@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/statement/statement.h"
-#include "io/read/names.h"
+#include "io/read/typed/names.h"
 
 namespace clrp::io {
 

@@ -1,4 +1,4 @@
-#include "io/read/keyword_reader.h"
+#include "io/read/typed/keyword_reader.h"
 
 #include <fmt/format.h>
 
@@ -6,11 +6,11 @@
 #include <array>
 
 #include "io/read/network_checks.h"
-#include "io/read/rank_table.h"
-#include "io/read/rate_reader.h"
-#include "io/read/relation_reader.h"
-#include "io/read/set_list_reader.h"
-#include "io/read/typed_lines.h"
+#include "io/read/tables/rank_table.h"
+#include "io/read/typed/rate_reader.h"
+#include "io/read/typed/relation_reader.h"
+#include "io/read/typed/set_list_reader.h"
+#include "io/read/typed/typed_lines.h"
 
 namespace clrp::io {
 namespace {
