@@ -4,44 +4,51 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
+#include "io/read/graphs/dot_attributes.h"
+#include "io/read/graphs/dot_sources.h"
 #include "io/read/graphs/graph_reader.h"
-#include "io/read/typed/names.h"
 
 namespace clrp::io {
 namespace {
 
-constexpr std::int64_t kLargestCapacity = 1000;
-
-std::optional<std::string> attribute(const DotGraph::Attributes& attributes,
-                                     std::initializer_list<const char*> keys) {
-  for (const char* key : keys) {
-    if (const auto found = attributes.find(key); found != attributes.end()) return found->second;
+/// Names go on one line, and two backslashes are one, as in a drawing.
+void flatten_dot_names(DotGraph& graph) {
+  std::set<std::string_view> names;
+  for (DotGraph::Node& node : graph.nodes) {
+    node.name = escaped(node.name, {{'\n', " "}, {'\t', " "}});
+    replace_all(node.name, "\\\\", "\\");
+    if (!names.insert(node.name).second) {
+      throw node.place.error(
+          fmt::format("two nodes would be named {}, as they differ only in spaces or backslashes: rename one",
+                      io::quoted(node.name)));
+    }
   }
-  return std::nullopt;
 }
 
-/// NetworkX writes a list as Python does.
-std::vector<std::string> listed_names(const DotGraph::Node& node, std::initializer_list<const char*> keys) {
-  std::string list = attribute(node.attributes, keys).value_or("");
-  if (has_any(list.substr(0, 1), "[{(")) std::erase_if(list, [](char c) { return c == '\'' || c == '"'; });
-  return Names().items_of(list, node.place);
-}
-
-int capacity_of(const DotGraph::Link& link) {
-  std::string text = attribute(link.attributes, {"capacity"}).value_or("1");
-  if (text.ends_with(".0")) text.resize(text.size() - 2);
-  const std::optional<std::int64_t> capacity = to_integer(text.empty() ? "1" : trimmed(text));
-  if (!capacity || *capacity < 1 || *capacity > kLargestCapacity)
-    throw link.place.error(fmt::format("the capacity {} is not a whole number from 1 to {}", io::quoted(text),
-                                       kLargestCapacity));
-  return static_cast<int>(*capacity);
+void require_only_parties(const DotGraph& graph) {
+  for (const DotGraph::Node& node : graph.nodes) {
+    if (trimmed(node.name).empty()) throw node.place.error("a party has an empty name");
+    for (const DotMeaning meaning : {DotMeaning::kSource, DotMeaning::kWants}) {
+      if (const auto found = spellings_of(meaning, node.attributes); !found.empty()) {
+        throw found[0].value.place.error(
+            fmt::format("{} belongs in a network, but this graph has no directions: a network is a digraph",
+                        io::quoted(found[0].name)));
+      }
+    }
+  }
 }
 
 class NetworkBuilder {
  public:
-  NetworkBuilder(DotGraph graph, std::string_view file)
-      : graph_(std::move(graph)), file_{file}, into_(graph_.nodes.size()), out_of_(graph_.nodes.size()) {
+  NetworkBuilder(const DotGraph& graph, std::string_view file, const ReadOptions& options)
+      : graph_(graph),
+        file_{file},
+        check_(options.check),
+        into_(graph_.nodes.size()),
+        out_of_(graph_.nodes.size()),
+        sources_(graph, options.warn, options.check) {
     for (std::size_t link = 0; link < graph_.links.size(); ++link) {
       into_[graph_.links[link].head].push_back(static_cast<int>(link));
       out_of_[graph_.links[link].tail].push_back(static_cast<int>(link));
@@ -68,10 +75,8 @@ class NetworkBuilder {
     std::vector<int> order;
     std::vector<std::size_t> waiting(graph_.nodes.size());
     for (int node = 0; node < node_count(); ++node) {
-      {
-        waiting[node] = into_[node].size();
-        if (waiting[node] == 0) order.push_back(node);
-      }
+      waiting[node] = into_[node].size();
+      if (waiting[node] == 0) order.push_back(node);
     }
     for (std::size_t i = 0; i < order.size(); ++i) {
       for (const int link : out_of_[order[i]]) {
@@ -97,13 +102,13 @@ class NetworkBuilder {
   }
 
   void place_sources() {
+    bool has_sources = false;
     for (int node = 0; node < node_count(); ++node) {
-      for (const std::string& name : listed_names(graph_.nodes[node], {"source", "sources"})) {
-        if (std::ranges::count(sources_.all(), name) == 0) sources_.declare(name, graph_.nodes[node].place);
-        network_.topology.nodes[node].sources |= sources_.parse_set(name, graph_.nodes[node].place);
-      }
+      check_(64);
+      network_.topology.nodes[node].sources = sources_.held_by(graph_.nodes[node]);
+      has_sources = has_sources || !network_.topology.nodes[node].sources.empty();
     }
-    if (sources_.all().empty()) {
+    if (!has_sources) {
       std::optional<int> start;
       for (int node = 0; node < node_count(); ++node) {
         if (!into_[node].empty() || out_of_[node].empty()) continue;
@@ -114,27 +119,18 @@ class NetworkBuilder {
         }
         start = node;
       }
-      sources_.declare("x", file_);
       network_.topology.nodes[start.value_or(0)].sources = VariableSet::of(0);
     }
-    network_.names = sources_.all();
+    network_.names = sources_.names();
     network_.sources = network_.size();
   }
 
   void place_demands() {
     bool has_demands = false;
     for (int node = 0; node < node_count(); ++node) {
-      for (const std::string& name :
-           listed_names(graph_.nodes[node], {"wants", "want", "demands", "demand"})) {
-        const std::optional<VariableSet> wanted = sources_.find(name, graph_.nodes[node].place);
-        if (!wanted) {
-          throw graph_.nodes[node].place.error(
-              fmt::format("{} wants {}, which is no source (the sources are {})", quoted_node(node),
-                          io::quoted(name), fmt::join(sources_.all(), ", ")));
-        }
-        network_.topology.nodes[node].wants |= *wanted;
-        has_demands = true;
-      }
+      check_(64);
+      network_.topology.nodes[node].wants = sources_.wanted_by(graph_.nodes[node]);
+      has_demands = has_demands || !network_.topology.nodes[node].wants.empty();
     }
     for (int node = 0; node < node_count() && !has_demands; ++node) {
       if (out_of_[node].empty() && !into_[node].empty())
@@ -185,12 +181,13 @@ class NetworkBuilder {
     network_.arrows.insert(network_.arrows.end(), sinks.begin(), sinks.end());
   }
 
-  DotGraph graph_;
+  const DotGraph& graph_;
   Place file_;
+  const LimitCheck& check_;
   /// By node: the numbers of its links.
   std::vector<std::vector<int>> into_;
   std::vector<std::vector<int>> out_of_;
-  Names sources_;
+  DotSources sources_;
   Statement network_;
 };
 
@@ -199,7 +196,12 @@ class NetworkBuilder {
 Statement read_dot(std::string_view text, std::string_view file, const ReadOptions& options) {
   const std::size_t most_links = is_directed_dot(text) ? kMaxVariables : kMaxVariables * kMaxVariables;
   DotGraph graph = parse_dot(text, file, most_links, options.check);
-  return graph.is_directed ? NetworkBuilder(std::move(graph), file).build() : sharing_of(graph, {file});
+  flatten_dot_names(graph);
+  if (!graph.is_directed) require_only_parties(graph);
+  warn_of_unread_attributes(graph, options.warn, options.check);
+  if (graph.is_directed) return NetworkBuilder(graph, file, options).build();
+  for (DotGraph::Node& node : graph.nodes) node.attributes.clear();
+  return sharing_of(graph, {file});
 }
 
 }  // namespace clrp::io
