@@ -46,15 +46,13 @@ class SourcePhraseJudge {
       return std::ranges::any_of(phrase, is_of_kind) && !std::ranges::all_of(phrase, is_of_kind);
     };
     const std::string text = source_phrase_text(phrase);
-    const std::string advice = fmt::format("write \"['{}']\" for one, or \"{}\" for {}", text,
-                                           fmt::join(phrase, ","), phrase.size());
+    const std::string advice =
+        fmt::format(R"(write "['{}']" for one, or "{}" for {})", text, fmt::join(phrase, ","), phrase.size());
     const bool has_prose = std::ranges::any_of(phrase, is_prose);
-    if (is_mixed(is_number) || (has_prose && is_apart(text)))
+    const bool is_doubtful = has_prose && std::ranges::none_of(phrase, is_apart);
+    if (is_mixed(is_number) || (has_prose && is_apart(text)) || (is_doubtful && is_mixed(is_prose)))
       throw place.error(fmt::format("{} could be one source or several: {}", io::quoted(text), advice));
-    if (!has_prose || std::ranges::any_of(phrase, is_apart)) return;
-    if (is_mixed(is_prose))
-      throw place.error(fmt::format("{} could be one source or several: {}", io::quoted(text), advice));
-    if (warn_ && !std::exchange(has_warned_, true))
+    if (is_doubtful && warn_ && !std::exchange(has_warned_, true))
       warn_(place.message(fmt::format("{} is read as several sources: {}", io::quoted(text), advice)));
   }
 
@@ -125,7 +123,7 @@ VariableSet DotSources::wanted_by(const DotGraph::Node& node) const {
     const std::string text = source_phrase_text(phrase);
     const bool is_one = is_source(text);
     if (is_one && phrase.size() > 1 && std::ranges::all_of(phrase, is_source)) {
-      throw place.error(fmt::format("{} could be one source or several: write \"['{}']\" or \"{}\"",
+      throw place.error(fmt::format(R"({} could be one source or several: write "['{}']" or "{}")",
                                     io::quoted(text), text, fmt::join(phrase, ",")));
     }
     VariableSet set;
