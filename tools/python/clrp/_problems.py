@@ -3,27 +3,17 @@
 import numbers
 import os
 import re
-from collections.abc import Collection, Hashable, Iterable, Mapping
+import warnings
+from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import dataclass
-from typing import Any, Protocol, runtime_checkable
+from typing import Any
 
 from ._errors import InputError
+from ._graphs import Graph, networkx_text, require_distinct_names, sage_graph_text
 
-
-@runtime_checkable
-class Graph(Protocol):
-    """As NetworkX has it. A directed one is a network, and an undirected one an access structure."""
-
-    @property
-    def nodes(self) -> Any:
-        ...
-
-    @property
-    def edges(self) -> Any:
-        ...
-
-    def is_directed(self) -> bool:
-        ...
+_FORMS = "a problem is a name, a path, text, a graph, a list of bases or a list of ranks"
+_MATRIX_ADVICE = 'give a matrix as text, as in "matrix: GF(2)\\nrow: 1 0 1\\nrow: 0 1 1", and bases as a clrp.Matroid'
+_SAGE_SET_MODULES = ("sage.sets.", "sage.combinat.combination", "sage.combinat.subset", "sage.matroids.set_system")
 
 
 @dataclass(frozen=True)
@@ -45,56 +35,17 @@ class Input:
     text: str = ""
 
 
-def _name_of(item: object) -> str:
-    """NetworkX's grids and products name their nodes by tuples, and a name has no brackets."""
-    return "_".join(map(_name_of, item)) if isinstance(item, tuple) else str(item)
-
-
-def _dot_string(value: object) -> str:
-    text = _name_of(value)
-    if "\\" in text or "\n" in text:
-        raise InputError(f"graph: the name {text!r} has a backslash or a line end")
-    return '"' + text.replace('"', '\\"') + '"'
-
-
-def _dot_attributes(data: Mapping[str, object], keys: Iterable[str]) -> str:
-    pairs = []
-    for key in keys:
-        value = data.get(key)
-        if isinstance(value, Collection) and not isinstance(value, str):
-            value = ",".join(sorted(map(str, value)))
-        if isinstance(value, float) and value.is_integer():
-            value = int(value)
-        if value is not None and value != "":
-            pairs.append(f"{key}={_dot_string(value)}")
-    return f" [{', '.join(pairs)}]" if pairs else ""
-
-
-def _require_distinct_names(items: Collection[object], place: str) -> None:
-    if len(set(map(_name_of, items))) != len(items):
-        raise InputError(f"{place}: two of them have the same name as text")
-
-
-def _graph_text(graph: Graph) -> str:
-    _require_distinct_names(graph.nodes, "the graph's nodes")
-    directed = graph.is_directed()
-    lines = ["digraph {" if directed else "graph {"]
-    for node, data in graph.nodes(data=True):
-        lines.append(_dot_string(node) + _dot_attributes(data, ["source", "wants"] if directed else []))
-    for tail, head, data in graph.edges(data=True):
-        link = f"{_dot_string(tail)} {'->' if directed else '--'} {_dot_string(head)}"
-        lines.append(link + _dot_attributes(data, ["capacity"] if directed else []))
-    return "\n".join([*lines, "}"])
+def _in_order(elements: Iterable[Hashable]) -> list[Hashable]:
+    return sorted(elements, key=lambda e: (int(e), "") if isinstance(e, numbers.Integral) else (0, str(e)))
 
 
 def _matroid_text(matroid: Matroid) -> str:
     bases = [list(basis) for basis in matroid.bases]
     if matroid.elements is None:
-        found = {element for basis in bases for element in basis}
-        elements = sorted(found, key=lambda e: (int(e), "") if isinstance(e, numbers.Integral) else (0, str(e)))
+        elements = _in_order({element for basis in bases for element in basis})
     else:
         elements = list(matroid.elements)
-    _require_distinct_names(elements, "the matroid's elements")
+    require_distinct_names(elements, "the matroid's elements")
     if not bases:
         raise InputError("a matroid needs a basis")
     for element in elements + [element for basis in bases for element in basis]:
@@ -102,6 +53,71 @@ def _matroid_text(matroid: Matroid) -> str:
             raise InputError(f"the matroid's element {element!r} needs a name of letters, digits and _")
     lines = [["elements:", *elements], *(["basis:", *basis] for basis in bases)]
     return "\n".join(" ".join(map(str, line)) for line in lines)
+
+
+def _is_sage(value: object, name: str = "") -> bool:
+    """Whether it is of a class of Sage's, or of the one with this name. Sage is never imported."""
+    return any(kind.__module__.startswith("sage.") and name in ("", kind.__name__) for kind in type(value).__mro__)
+
+
+def _is_sage_set(value: object) -> bool:
+    return type(value).__module__.startswith(_SAGE_SET_MODULES)
+
+
+def _refuse_bools(items: Iterable[object]) -> None:
+    # NumPy's has had both names.
+    if any(type(item).__name__ in ("bool", "bool_") for item in items):
+        raise InputError("True and False are neither ranks nor elements: give ranks as integers, and a basis as "
+                         "the list of its elements")
+
+
+def _bases_text(given: list[Any], is_array: bool) -> str:
+    """Rows of numbers could also be a matrix, so they must look like sets."""
+    if any(_is_sage(row) and not _is_sage_set(row) for row in given):
+        raise InputError(f"these objects of Sage's are not bases: {_MATRIX_ADVICE}")
+    rows = [tuple(row) for row in given]
+    entries = [entry for row in rows for entry in row]
+    _refuse_bools(entries)
+    if not all(isinstance(entry, Hashable) for entry in entries):
+        raise InputError(_FORMS)
+    sequences = [row for row, original in zip(rows, given) if not isinstance(original, Set)]
+    if sequences and all(isinstance(entry, numbers.Number) or str(entry).isdigit() for entry in entries):
+        is_binary = set(map(str, entries)) <= {"0", "1"}
+        has_repeats = any(len(set(row)) < len(row) for row in sequences)
+        has_reordered = len(set(map(frozenset, sequences))) < len(set(sequences))
+        if has_repeats or has_reordered or (is_array and (is_binary or any(list(r) != sorted(r) for r in rows))):
+            raise InputError(f"this looks like a matrix, and not a list of bases: {_MATRIX_ADVICE}")
+        if is_binary and entries and all(isinstance(row, list) for row in given):
+            warnings.warn(f"these rows are read as bases on the elements 0 and 1: {_MATRIX_ADVICE}", stacklevel=5)
+    return _matroid_text(Matroid(rows))
+
+
+def _list_text(problem: Iterable[Any]) -> str:
+    dimensions = getattr(problem, "ndim", None)
+    # A table, such as pandas has, would give the names of its columns.
+    if dimensions not in (None, 1) and not (dimensions == 2 and hasattr(problem, "tolist")):
+        raise InputError(f"{_FORMS}; {_MATRIX_ADVICE}")
+    items = list(problem)
+    _refuse_bools(items)
+    if all(isinstance(item, Iterable) for item in items):
+        return _bases_text(items, dimensions == 2)
+    if not all(isinstance(item, numbers.Integral) for item in items):
+        raise InputError(_FORMS)
+    if isinstance(problem, Set) or _is_sage_set(problem):
+        raise InputError("a set has no order and no repeats, so it is no rank vector: give the ranks as a list")
+    return "ranks: " + " ".join(map(str, items))
+
+
+def _sage_text(problem: Any) -> str:
+    """Most of Sage's objects can be iterated, but few are lists of ranks or of bases."""
+    if _is_sage(problem, "GenericGraph"):
+        return sage_graph_text(problem)
+    if _is_sage(problem, "Matroid"):
+        return _matroid_text(Matroid(problem.bases(), _in_order(problem.groundset())))
+    if _is_sage(problem, "FreeModuleElement") or _is_sage_set(problem):
+        return _list_text(problem)
+    advice = "give Matroid(A) for a matrix A" if _is_sage(problem, "Matrix") else _FORMS
+    raise InputError(f"Sage's {type(problem).__name__} is not read: {advice}")
 
 
 def is_name(problem: str) -> bool:
@@ -124,14 +140,12 @@ def input_of(problem: Problem | None) -> Input:
         return Input(as_path(problem))
     if isinstance(problem, str):
         return Input("-", problem)
+    if _is_sage(problem):
+        return Input("-", _sage_text(problem))
     if isinstance(problem, Graph):
-        return Input("-", _graph_text(problem))
+        return Input("-", networkx_text(problem))
     if isinstance(problem, Matroid):
         return Input("-", _matroid_text(problem))
-    if isinstance(problem, Iterable) and not isinstance(problem, (bytes, Mapping)):
-        items: list[Any] = list(problem)
-        if all(isinstance(item, Iterable) for item in items):
-            return Input("-", _matroid_text(Matroid(items)))
-        if all(isinstance(item, numbers.Integral) for item in items):
-            return Input("-", "ranks: " + " ".join(map(str, items)))
-    raise InputError("a problem is a name, a path, text, a graph, a list of bases or a list of ranks")
+    if isinstance(problem, Iterable) and not isinstance(problem, (bytes, bytearray, Mapping)):
+        return Input("-", _list_text(problem))
+    raise InputError(_FORMS)
