@@ -96,6 +96,8 @@ struct SolveResult {
   SearchStats stats;
   /// With a no for a matroid: a proper minor that has no representation, if one was found.
   std::optional<Minor> minor;
+  /// With Stop::kHelperFailed: what the program said.
+  std::string helper_message;
 };
 
 enum class Isomorphism : std::uint8_t {
@@ -162,6 +164,8 @@ struct FieldsResult {
   /// Why the two sets differ, or a witness is missing.
   Stop stop = Stop::kNone;
   SearchStats stats;
+  /// With Stop::kHelperFailed: what Singular said.
+  std::string helper_message;
 
   [[nodiscard]] bool is_exact() const { return at_least == at_most; }
 };

@@ -9,6 +9,7 @@
 #include "io/report/code_text.h"
 #include "io/report/linear_code.h"
 #include "io/report/proof_text.h"
+#include "io/report/stop_text.h"
 
 namespace clrp::io {
 namespace {
@@ -231,7 +232,7 @@ std::string describe_answer(const Question& question, const SolveResult& result,
   if (result.answer == Answer::kUnknown) {
     return fmt::format(
         "Unknown: {} may or may not have a {} with\n{}\nThe search is incomplete, because {} {}.\n",
-        question.title, subject, describe_class(question), describe_stop(result.stop), effort);
+        question.title, subject, describe_class(question), describe_stop_of(result), effort);
   }
   return fmt::format(
       "No: {} has no {} with\n{}\n{}{}", question.title,
@@ -242,7 +243,7 @@ std::string describe_answer(const Question& question, const SolveResult& result,
 std::string describe_answer_briefly(std::size_t line, std::string_view name, const SolveResult& result) {
   std::string text = fmt::format("{}: {}", line, answer_name(result.answer));
   if (result.proof) text += " (over every field)";
-  if (result.answer == Answer::kUnknown) text += fmt::format(" ({})", describe_stop(result.stop));
+  if (result.answer == Answer::kUnknown) text += fmt::format(" ({})", describe_stop_of(result));
   for (int i = 0; result.code && i < result.code->size(); ++i) {
     std::vector<std::string> rows;
     for (const Vector& row : (*result.code)[i].basis())

@@ -6,6 +6,7 @@
 #include "io/report/answer_text.h"
 #include "io/report/code_text.h"
 #include "io/report/proof_text.h"
+#include "io/report/stop_text.h"
 
 namespace clrp::io {
 namespace {
@@ -54,7 +55,7 @@ std::string describe_fields(const std::string& title, const Statement& statement
     text = fmt::format(
         "Unknown: the characteristics in which {} has {}, because {}.\n  shown so far: {}\n  still possible: "
         "{}\n",
-        title, noun, describe_stop(result.stop), describe(result.at_least), describe(result.at_most));
+        title, noun, describe_stop_of(result), describe(result.at_least), describe(result.at_most));
   }
   if (!result.at_least.is_empty())
     text += "That is over some field of each characteristic, not over all of them.\n";
@@ -70,7 +71,7 @@ std::string describe_fields(const std::string& title, const Statement& statement
   } else if (!result.at_least.is_empty()) {
     text += result.stop == Stop::kNone
                 ? "\nNo field up to GF(256) has one.\n"
-                : fmt::format("\nThere is no witness yet, because {}.\n", describe_stop(result.stop));
+                : fmt::format("\nThere is no witness yet, because {}.\n", describe_stop_of(result));
   }
   if (!result.methods.empty()) text += "\n`clrp verify` cannot check the rest, which rests on\n";
   for (const std::string_view method : result.methods) text += fmt::format("  {}\n", describe_method(method));
@@ -80,7 +81,7 @@ std::string describe_fields(const std::string& title, const Statement& statement
 std::string describe_fields_briefly(std::size_t line, std::string_view name, const FieldsResult& result) {
   const std::string answer =
       result.is_exact() ? describe(result.at_most)
-                        : fmt::format("unknown ({}): at least {}, at most {}", describe_stop(result.stop),
+                        : fmt::format("unknown ({}): at least {}, at most {}", describe_stop_of(result),
                                       describe(result.at_least), describe(result.at_most));
   return fmt::format("{}: {}{}{}{}\n", line, answer,
                      result.witnesses.empty() ? "" : "; " + describe_witness_fields(result),

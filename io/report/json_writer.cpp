@@ -213,6 +213,7 @@ std::string fields_json(const Statement& statement, const ClassOptions& options,
     record["at_least"] = set_of(result.at_least);
     record["at_most"] = set_of(result.at_most);
   }
+  if (!result.helper_message.empty()) record["helper_message"] = result.helper_message;
   record["variables"] = statement.names;
   record["class"] = options_json(options);
   record["witnesses"] = Json::array();
@@ -230,6 +231,7 @@ std::string answer_json(const Question& question, const SolveResult& result, std
   if (line != 0 && !question.title.empty()) record["name"] = question.title;
   record["answer"] = answer_name(result.answer);
   if (result.answer == Answer::kUnknown) record["reason"] = stop_key(result.stop);
+  if (!result.helper_message.empty()) record["helper_message"] = result.helper_message;
   if (result.answer == Answer::kNo) record["reason"] = reason_key(result);
   if (result.answer == Answer::kNo && result.scope != Scope::kThisField)
     record["holds_for"] = scope_key(result.scope == Scope::kAllCodes);

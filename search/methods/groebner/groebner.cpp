@@ -25,7 +25,7 @@ void solve_equations(const Question& question, const RunControl& control, SolveR
     gains.push_back(static_cast<Element>(value));
   words.clear();
   words >> last;
-  if (first != "yes" || last != "end" || gains.size() < system.unknowns()) throw Stopped{Stop::kHelperFailed};
+  if (first != "yes" || last != "end" || gains.size() < system.unknowns()) throw SingularFailure(output);
 
   Arrangement code = system.code_of(gains);
   for (int i = 0; i < code.size(); ++i) {
@@ -40,7 +40,7 @@ void solve_equations(const Question& question, const RunControl& control, SolveR
 SolveResult solve_by_groebner(const Question& question, const RunControl& control) {
   SolveResult result;
   result.stats.engine = "groebner";
-  result.stop = run_until_stopped([&] { solve_equations(question, control, result); });
+  result.stop = run_until_stopped([&] { solve_equations(question, control, result); }, result.helper_message);
   return result;
 }
 

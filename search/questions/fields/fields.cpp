@@ -12,6 +12,7 @@
 #include "core/statement/matroid_pieces.h"
 #include "core/statement/representation.h"
 #include "search/machinery/jobs/job_runner.h"
+#include "search/machinery/run/singular.h"
 #include "search/methods/matroid/filling_walks.h"
 #include "search/questions/fields/solvability.h"
 
@@ -250,11 +251,13 @@ FieldsResult characteristics_of(const Statement& statement, const ClassOptions& 
   if (!is_plain_ranks && statement.kind != Kind::kNetwork)
     throw InputError("fields takes a matroid, a rank vector, or a network with --dims");
   FieldsResult result;
-  const Stop stop = run_until_stopped([&] {
-    const Question binary({}, statement, Field::of(2), options, control.limit_check());
-    binary.require_agreement_with_ranks();
-    CharacteristicSearch(binary, options, control, searches, result).run();
-  });
+  const Stop stop = run_until_stopped(
+      [&] {
+        const Question binary({}, statement, Field::of(2), options, control.limit_check());
+        binary.require_agreement_with_ranks();
+        CharacteristicSearch(binary, options, control, searches, result).run();
+      },
+      result.helper_message);
   if (stop != Stop::kNone) result.stop = stop;
   std::ranges::sort(result.witnesses, {}, [](const Arrangement& code) { return code.field().order(); });
   return result;

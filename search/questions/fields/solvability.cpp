@@ -68,7 +68,7 @@ Solvability solve_system(const System& system, std::int64_t characteristic, cons
   mpz_class suspects;
   if ((answer != "0" && answer != "1") || suspects.set_str(digits, 10) != 0 || suspects == 0 ||
       output != fmt::format("{}\n{}\nend\n", answer, digits))
-    throw Stopped{Stop::kHelperFailed};
+    throw SingularFailure(output);
   note.keep([&] { return output; });
   return {answer == "1", prime_factors(suspects, control)};
 }

@@ -40,6 +40,27 @@ TEST_SUITE("tools") {
     CHECK(has(missing.err, "singular"));
   }
 
+  TEST_CASE("when Singular fails, the report has its message") {
+    const Shell shell;
+    // The real one, which reports an error and carries on; and one that gives up.
+    REQUIRE(shell
+                .run(R"sh(mkdir faulty dying
+printf '#!/bin/sh\n(echo "no_such_thing + 1;"; cat) | %s "$@"\n' "$(command -v Singular)" >faulty/Singular
+printf '#!/bin/sh\necho "no more memory" >&2; exit 14\n' >dying/Singular
+chmod +x */Singular)sh")
+                .status == 0);
+    for (const std::string command :
+         {"clrp fields non-pappus", "clrp solve butterfly --dims 1 --engine groebner"}) {
+      for (const char* form : {"", " --json"}) {
+        const Outcome faulty = shell.run("PATH=$PWD/faulty:$PATH " + command + form);
+        INFO(faulty.out, faulty.err);
+        CHECK(faulty.status == 3);
+        CHECK(has(faulty.out, "`no_such_thing` is not defined"));
+      }
+      CHECK(has(shell.run("PATH=$PWD/dying:$PATH " + command).out, "Singular: no more memory"));
+    }
+  }
+
   TEST_CASE("uniform matroids, thresholds and combination networks get their classical codes") {
     const Shell shell;
     shell.write("u", uniform_file(50, 128));

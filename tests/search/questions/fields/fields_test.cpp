@@ -71,14 +71,18 @@ TEST_SUITE("fields") {
     for (int round = 0; round < 40; ++round) {
       const std::string text = random_network(random, {4, random.between(3, 5), 2, random.between(1, 3)});
       CAPTURE(text);
-      const Question question = ask(text, 4, {.dims = {1}, .at_most = true});
-      const bool is_solvable =
-          fields::solve_system(fields::system_of_network(question, {}), 2, {}).is_solvable;
-      ++answers[is_solvable ? 1 : 0];
-      // With so few sinks, GF(4) is large enough.
-      CHECK(is_solvable == has_code_by_dense_walk(question));
+      // With so few sinks, these fields are large enough.
+      for (const int order : {4, 3, 5}) {
+        CAPTURE(order);
+        const Question question = ask(text, order, {.dims = {1}, .at_most = true});
+        const int p = Field::of(order).characteristic();
+        const bool is_solvable =
+            fields::solve_system(fields::system_of_network(question, {}), p, {}).is_solvable;
+        ++answers[is_solvable ? 1 : 0];
+        CHECK(is_solvable == has_code_by_dense_walk(question));
+      }
     }
-    CHECK(std::ranges::min(answers) >= 5);
+    CHECK(std::ranges::min(answers) >= 15);
   }
 
   TEST_CASE("the script gives the published characteristics") {
