@@ -193,12 +193,14 @@ void Refutations::run(MethodName name, const std::unique_ptr<Method>& method, Wo
 }
 
 void Refutations::advance(Work work, const std::function<bool()>& may_continue) {
+  if (lacks_memory_) return;
   // The search has the other threads, and the progress line.
   const RunControl whole = std::exchange(control_, control_.aside());
   control_.may_continue = &may_continue_;
   leader_ = &may_continue;
-  // The search meets a limit by itself.
-  std::ignore = run_until_stopped([&] { scheduler_.advance(work); });
+  // The search meets a limit by itself. It may go on after a failed allocation here, but these methods
+  // cannot.
+  lacks_memory_ = run_until_stopped([&] { scheduler_.advance(work); }) == Stop::kOutOfMemory;
   leader_ = nullptr;
   control_ = whole;
 }

@@ -51,6 +51,7 @@ class Refutations final : public Companion {
   RunControl control_;
   /// Of the search whose turn this is, if any. The methods keep copies of the control, which all lead here.
   const std::function<bool()>* leader_ = nullptr;
+  bool lacks_memory_ = false;
   std::function<bool()> may_continue_;
   Scheduler scheduler_;
   SolveResult result_{.stop = Stop::kBoundsTooWeak, .stats = {"bounds"}};

@@ -33,6 +33,25 @@ TEST_SUITE("tools") {
   }
 
 #ifndef __SANITIZE_ADDRESS__  // it reserves terabytes of address space
+  TEST_CASE("one large table cannot pass the memory limit") {
+    const Shell shell;
+    // Without a limit, this takes 100 MiB within a few steps. The peak is the kernel's figure.
+    shell.write("peak.py", R"(import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:])
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(peak >> (20 if sys.platform == "darwin" else 10), file=open("peak", "w"))
+sys.exit(status))");
+    for (const int mebibytes : {30, 70}) {
+      const Outcome stopped =
+          shell.run(fmt::format("python3 peak.py clrp solve fano-net --dims 3 --field 3 --engine orbits -j 1 "
+                                "--json --memory-limit {}M",
+                                mebibytes));
+      expect_no_answer(stopped);
+      CHECK(has(stopped.out, "out_of_memory"));
+      CHECK(std::stoi(shell.read("peak")) <= mebibytes + 4);
+    }
+  }
+
   TEST_CASE("a failed allocation ends a run cleanly, and its checkpoint is sound") {
     const Shell shell;
     const std::string command = kMatroids + " --count --up-to strong -j 2 --checkpoint ck";

@@ -29,13 +29,12 @@ BatchPlan plan_batch(const TypedCommand& typed) {
 }
 
 ExitStatus run_or_report_stop(const std::function<ExitStatus()>& action, bool json) {
-  try {
-    return action();
-  } catch (const Stopped& stopped) {
-    if (json) print(io::stop_json(stopped.reason));
-    complain(fmt::format("the work is incomplete, because {}", io::describe_stop(stopped.reason)));
-    return kStopped;
+  ExitStatus status = kStopped;
+  if (const Stop stop = run_until_stopped([&] { status = action(); }); stop != Stop::kNone) {
+    if (json) print(io::stop_json(stop));
+    complain(fmt::format("the work is incomplete, because {}", io::describe_stop(stop)));
   }
+  return status;
 }
 
 }  // namespace clrp::cli

@@ -29,20 +29,25 @@ void BatchLines::answer(Chunk& chunk, const RunControl& control) const {
   const auto failure = plan_.write_failure;
   std::size_t line = chunk.first_line;
   for (std::size_t start = 0; const std::size_t end : chunk.line_ends) {
+    Stop stop = Stop::kNone;
+    const std::size_t written = chunk.output.size();
     try {
-      if (!answer_(std::string_view(chunk.bytes).substr(start, end - start), {file_name_, line},
-                   plan_.limits.seconds ? alone.within(*plan_.limits.seconds) : alone, chunk.output))
-        chunk.has_unknown = true;
+      stop = run_until_stopped([&] {
+        if (!answer_(std::string_view(chunk.bytes).substr(start, end - start), {file_name_, line},
+                     plan_.limits.seconds ? alone.within(*plan_.limits.seconds) : alone, chunk.output))
+          chunk.has_unknown = true;
+      });
     } catch (const InputError& error) {
       chunk.output += failure != nullptr ? failure(line, "error")
                       : plan_.json       ? io::error_json(line, error.what())
                                          : fmt::format("{}: error\n", line);
       chunk.complaints.emplace_back(error.what());
-    } catch (const Stopped& stopped) {
+    }
+    if (stop != Stop::kNone) {
+      chunk.output.resize(written);
       chunk.output += failure != nullptr ? failure(line, "unknown")
-                      : plan_.json
-                          ? io::stop_json(stopped.reason, line)
-                          : fmt::format("{}: unknown ({})\n", line, io::describe_stop(stopped.reason));
+                      : plan_.json       ? io::stop_json(stop, line)
+                                         : fmt::format("{}: unknown ({})\n", line, io::describe_stop(stop));
       chunk.has_unknown = true;
     }
     start = end;

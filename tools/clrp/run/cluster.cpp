@@ -10,6 +10,7 @@
 #include "search/machinery/jobs/server.h"
 #include "search/questions/job_kinds.h"
 #include "tools/clrp/run/console.h"
+#include "tools/clrp/run/large_blocks.h"
 #include "tools/clrp/run/listing.h"
 
 #ifdef __APPLE__
@@ -71,6 +72,7 @@ std::unique_ptr<jobs::Transport> join_mpi() {
 ExitStatus run_on_cluster(const std::function<ExitStatus()>& command, const BatchPlanner& planner) {
   worker_factory = [planner,
                     others = workers_for_all_jobs(&make_renderer)](const jobs::WorkerContext& context) {
+    limit_large_blocks(context.control.memory_limit);
     return context.job.kind == kBatchJob ? make_batch_worker(context, planner) : others(context);
   };
   if (!is_one_of_several()) return command();

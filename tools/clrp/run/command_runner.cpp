@@ -6,6 +6,7 @@
 
 #include "tools/clrp/run/cluster.h"
 #include "tools/clrp/run/console.h"
+#include "tools/clrp/run/large_blocks.h"
 
 namespace clrp::cli {
 
@@ -24,6 +25,7 @@ CommandRunner::CommandRunner(const RunFlags& flags, const InputFlags& input, std
   other_inputs.insert(other_inputs.begin(), {"the input", input.file});
   outputs.push_back({"--checkpoint", flags.checkpoint});
   require_distinct(other_inputs, outputs);
+  limit_large_blocks(flags.memory);
   monitor_.begin_phase("reading");
 }
 
@@ -39,12 +41,15 @@ RunControl CommandRunner::begin_search(const SearchPlan& plan) {
 ExitStatus CommandRunner::end_search(bool is_complete) {
   if (listing() != nullptr) listing()->flush();
   bool is_saved = true;
+  // The last save is worth passing the limit for.
+  limit_large_blocks(0);
   try {
     saved_->save();
   } catch (const std::system_error& error) {
     is_saved = false;
     complain(fmt::format("{}; the checkpoint before is kept", error.what()));
   }
+  limit_large_blocks(flags_.memory);
   if (flags_.checkpoint && !is_complete) complain("the same command goes on from " + *flags_.checkpoint);
   return is_complete && is_saved ? kAnswered : kStopped;
 }
