@@ -4,7 +4,7 @@
 #include <set>
 
 #include "bench/contest.h"
-#include "io/read/tables/rank_reader.h"
+#include "io/read/common/rank_reader.h"
 #include "search/questions/entry_points.h"
 #include "tests/support/plain.h"
 

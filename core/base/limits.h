@@ -9,6 +9,8 @@ inline constexpr int kMaxDenseVariables = 20;
 /// For an enumeration with no constraints.
 inline constexpr int kMaxCodeSize = 32;
 inline constexpr int kMaxRank = 64;
+/// Of an edge.
+inline constexpr int kMaxCapacity = 1000;
 /// Of a trade-off.
 inline constexpr int kMaxRates = 3;
 

@@ -7,9 +7,10 @@
 namespace clrp::io {
 namespace {
 
-std::string_view content_of(std::string_view text) {
-  text = without_comment(text);
-  return trimmed(text.substr(0, std::min(text.find('%'), text.find("//"))));
+/// Marks and graph6 have no names, and none of these signs.
+std::string_view content_of(std::string_view text, bool is_table) {
+  return is_table ? without_table_comment(text)
+                  : trimmed(text.substr(0, std::min(text.find_first_of("#%"), text.find("//"))));
 }
 
 }  // namespace
@@ -29,7 +30,7 @@ BatchReader::BatchReader(InputFile& file, const BatchFormat& format, Warn warn)
       file.unread_line(*bytes);  // to be reported as a bad line
       return;
     }
-    const TableRow row({content_of(text), place});
+    const TableRow row({content_of(text, !bases_), place});
     if (is_filler(row)) continue;
     if (!bases_ && !header_) {
       header_ = RankHeader::of_row(row);
@@ -60,14 +61,14 @@ const BasesReader& BatchReader::bases_reader() const {
 bool BatchReader::read_marks(std::string_view bytes, Place place, BasisMarks::Marks& bases) const {
   if (bases_reader().read_quickly(bytes, bases)) return true;
   const std::string text = clean_text(std::string(bytes), place);
-  if (content_of(text).empty()) return false;
-  bases = bases_reader().read({content_of(text), place});
+  if (content_of(text, false).empty()) return false;
+  bases = bases_reader().read({content_of(text, false), place});
   return true;
 }
 
 std::optional<NamedRanks> BatchReader::read(std::string_view bytes, Place place) const {
   const std::string text = clean_text(std::string(bytes), place, bases_ ? Tabs::kAsSpaces : Tabs::kKept);
-  const Line line{content_of(text), place};
+  const Line line{content_of(text, !bases_ && !format_.is_graph6), place};
   if (line.text.empty()) return std::nullopt;
   if (format_.is_graph6)
     return NamedRanks{std::string(line.text.substr(line.text.rfind('<') + 1)), read_graph6(line)};

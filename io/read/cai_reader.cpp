@@ -37,13 +37,17 @@ class CaiParser {
       text.append(line.text.substr(is_heading(line) ? 2 : 0)) += '\n';
       ends.emplace_back(text.size(), line.place);
     }
-    const auto limit_depth = [&](int depth, nlohmann::json::parse_event_t /*event*/,
-                                 nlohmann::json& /*value*/) {
+    std::vector<std::set<std::string>> keys(kDeepestDescription + 1);
+    const auto inspect = [&](int depth, nlohmann::json::parse_event_t event, nlohmann::json& value) {
       if (depth > kDeepestDescription) throw file().error("the description is nested too deeply");
+      // The parser would keep only the last of two equal keys.
+      if (event == nlohmann::json::parse_event_t::object_start) keys[depth].clear();
+      if (event == nlohmann::json::parse_event_t::key && !keys[depth - 1].insert(value.get<std::string>()).second)
+        throw place_of(value.get<std::string>()).error(fmt::format("the key {} comes twice: put its lists together", io::quoted(value.get<std::string>())));
       return true;
     };
     try {
-      json_ = nlohmann::json::parse(text, limit_depth);
+      json_ = nlohmann::json::parse(text, inspect);
     } catch (const nlohmann::json::parse_error& error) {
       const auto line = std::ranges::find_if(ends, [&](const auto& end) { return end.first >= error.byte; });
       throw(line == ends.end() ? ends.back() : *line).second.error("what follows PD is not JSON here");
@@ -64,9 +68,10 @@ class CaiParser {
     for (const nlohmann::json& entry : list(json_["D"], "D"))
       statement_.arrows.push_back({set_at(entry, "given", "D"), set_at(entry, "dependent", "D")});
     const VariableSet sources = read_independence();
-    for (const std::string& text : words(json_["BC"], "BC"))
-      std::ranges::move(parse_constraints({text, place_of(text)}, names_),
-                        std::back_inserter(statement_.constraints));
+    for (const std::string& text : words(json_["BC"], "BC")) {
+      const Place place = place_of(text);
+      std::ranges::move(read_constraints({tokens_of({text, place}), place}, names_), std::back_inserter(statement_.constraints));
+    }
     group_ = read_group();
     statement_.constraints = with_images(statement_.constraints);
     read_objective();
@@ -113,7 +118,7 @@ class CaiParser {
           std::ranges::any_of(item.get_ref<const std::string&>(), [](unsigned char c) { return c < ' '; }))
         throw place_of(section).error(
             fmt::format("expected a list of strings in the section \"{}\"", section));
-      found.push_back(item);
+      found.push_back(clean_text(item, file()));
     }
     return found;
   }
@@ -220,17 +225,13 @@ class CaiParser {
       throw file().error(R"(a description needs "AL" or "O")");
     if (text.is_null()) return;
     if (!text.is_string()) throw place.error("the objective \"O\" must be a string");
-    const Constraint scaled = parse_constraints({text.get<std::string>() + " >= 1", place}, names_).front();
-    const Inequality parts = with_rates_apart({scaled.terms}, statement_);
-    const bool has_constant =
-        parse_constraints({text.get<std::string>() + " >= 0", place}, names_).front().low != 0;
+    Sum scaled = read_sum({tokens_of({text.get_ref<const std::string&>(), place}), place}, names_);
+    if (set_objective(scaled, statement_)) return;
+    const bool has_constant = scaled.constant() != 0;
+    simplify(scaled.terms);
     if (has_constant || scaled.terms.empty())
       throw place.error("the objective must be a sum of rates and entropies, with no constant");
     Rates& rates = statement_.rates;
-    if (parts.terms.empty() && std::ranges::min(parts.rates) >= 0) {
-      std::tie(rates.objective, rates.objective_denominator) = std::pair(parts.rates, scaled.low);
-      return;
-    }
     if (std::ranges::any_of(scaled.terms, [](const Term& term) { return term.coefficient < 0; }) &&
         options_.warn)
       options_.warn(
@@ -240,7 +241,7 @@ class CaiParser {
     declare_rates(names, place, statement_);
     Constraint bound{negated(scaled.terms), 0, Constraint::kUnbounded};
     bound.terms.push_back(
-        {VariableSet::of(variable_of_rate(static_cast<int>(names.size()) - 1)), scaled.low});
+        {VariableSet::of(variable_of_rate(static_cast<int>(names.size()) - 1)), scaled.denominator});
     bound.simplify();
     // CAI minimises over symmetric points, where the objective equals each of its images.
     std::ranges::move(with_images({bound}), std::back_inserter(statement_.constraints));
@@ -273,7 +274,7 @@ class CaiParser {
 bool looks_like_cai(std::span<const Line> lines) {
   const auto first = std::ranges::find_if_not(lines, &is_command_line);
   return first != lines.end() && is_heading(*first) &&
-         std::ranges::any_of(lines, [](const Line& line) { return has(line.text, "{"); });
+         std::ranges::any_of(lines, [](const Line& line) { return has(line.text, "\""); });
 }
 
 Statement read_cai(std::span<const Line> lines, const ReadOptions& options) {

@@ -1,7 +1,7 @@
 // The problem descriptions (.pd) of the CAI toolbox of Tian, Plank and Hurst.
 #pragma once
 
-#include "io/read/read_options.h"
+#include "io/read/common/read_options.h"
 
 namespace clrp::io {
 

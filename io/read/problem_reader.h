@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/read/read_options.h"
+#include "io/read/common/read_options.h"
 
 namespace clrp::io {
 

@@ -8,6 +8,7 @@
 
 #include "io/report/code_text.h"
 #include "io/report/linear_code.h"
+#include "io/report/problem_text.h"
 #include "io/report/proof_text.h"
 #include "io/report/stop_text.h"
 
@@ -235,9 +236,10 @@ std::string describe_answer(const Question& question, const SolveResult& result,
         question.title, subject, describe_class(question), describe_stop_of(result), effort);
   }
   return fmt::format(
-      "No: {} has no {} with\n{}\n{}{}", question.title,
+      "No: {} has no {} with\n{}{}\n{}{}", question.title,
       result.proof ? fmt::format("{} over any field", noun_of(question.statement.kind)) : subject,
-      describe_class(question), describe_reason(question, result, effort), at_most_hint(question));
+      describe_class(question), question.problem.is_by_distance() ? "" : describe_reading(question.statement),
+      describe_reason(question, result, effort), at_most_hint(question));
 }
 
 std::string describe_answer_briefly(std::size_t line, std::string_view name, const SolveResult& result) {

@@ -6,6 +6,7 @@
 #include "core/trusted/exact.h"
 #include "io/report/answer_text.h"
 #include "io/report/mixture_text.h"
+#include "io/report/problem_text.h"
 #include "io/text/format_version.h"
 #include "io/text/text.h"
 
@@ -55,7 +56,7 @@ double value_of(const std::string& fraction) { return trusted::parse_fraction(fr
 std::string describe_curve(const std::string& title, const Statement& statement, const TradeoffResult& result,
                            const LimitCheck& check) {
   const Formulas formulas(statement, Notation::kText);
-  std::string text = describe_sides(title, statement, result);
+  std::string text = describe_sides(title, statement, result) + describe_reading(statement);
   if (!result.edges.empty()) text += "\nEdges\n";
   for (const TradeoffResult::Edge& edge : result.edges)
     text += fmt::format("  {}\n", formulas.of(inequality_of(edge)));

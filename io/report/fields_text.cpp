@@ -5,6 +5,7 @@
 
 #include "io/report/answer_text.h"
 #include "io/report/code_text.h"
+#include "io/report/problem_text.h"
 #include "io/report/proof_text.h"
 #include "io/report/stop_text.h"
 
@@ -59,6 +60,7 @@ std::string describe_fields(const std::string& title, const Statement& statement
   }
   if (!result.at_least.is_empty())
     text += "That is over some field of each characteristic, not over all of them.\n";
+  text += describe_reading(statement);
   if (result.proof) {
     text +=
         fmt::format("\nThis follows from {}. `clrp verify` checks it.\n\n{}, and what is left is false.\n",

@@ -432,6 +432,16 @@ std::string verdict_json(std::size_t line, const trusted::Verdict& verdict) {
   return line_of(record);
 }
 
+std::string problem_json(const Statement& statement, const std::string& text, std::size_t line,
+                         std::string_view name) {
+  Json record = new_record();
+  if (line != 0) record["line"] = line;
+  if (!name.empty()) record["name"] = name;
+  record["variables"] = statement.names;
+  record["text"] = text;
+  return line_of(record);
+}
+
 std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text) {
   Json record = new_record();
   record["name"] = entry.name;

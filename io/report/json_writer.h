@@ -32,6 +32,8 @@ namespace clrp::io {
 /// For a run that was stopped before it had a question.
 [[nodiscard]] std::string stop_json(Stop stop, std::size_t line = 0);
 [[nodiscard]] std::string verdict_json(std::size_t line, const trusted::Verdict& verdict);
+[[nodiscard]] std::string problem_json(const Statement& statement, const std::string& text,
+                                       std::size_t line = 0, std::string_view name = "");
 [[nodiscard]] std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text);
 
 [[nodiscard]] std::string fields_json(const Statement& statement, const ClassOptions& options,

@@ -7,6 +7,7 @@
 
 #include "io/report/answer_text.h"
 #include "io/report/code_text.h"
+#include "io/report/problem_text.h"
 #include "io/text/format_version.h"
 
 namespace clrp::io {
@@ -137,9 +138,10 @@ std::vector<Theorem> theorems_of(const Statement& statement, const ProveResult& 
 
 std::string describe_claims(const std::string& title, const Statement& statement, const ProveResult& result) {
   if (result.counterexample) {
-    return fmt::format("Refuted: these subspaces over {} meet the premises of {}, and\n{}",
+    return fmt::format("Refuted: these subspaces over {} meet the premises of {}, and\n{}\n{}",
                        result.counterexample->field().name(), title,
-                       describe_counterexample(statement, *result.counterexample));
+                       describe_counterexample(statement, *result.counterexample),
+                       describe_reading(statement));
   }
   if (result.proofs.empty()) {
     return fmt::format("Unknown: the claim of {} is neither proved nor refuted, because {}.\n{}{}\n", title,
@@ -150,6 +152,7 @@ std::string describe_claims(const std::string& title, const Statement& statement
       "Proved: the claim of {} holds for {}.\n", title,
       result.holds_for_all() ? "any random variables"
                              : "linear codes over every field. That says nothing of other random variables");
+  text += describe_reading(statement);
   if (result.scope_stop != Stop::kNone)
     text += fmt::format("The search for a proof for them all was cut short, because {}.\n",
                         describe_stop(result.scope_stop));

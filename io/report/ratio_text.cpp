@@ -5,6 +5,7 @@
 
 #include "io/report/answer_text.h"
 #include "io/report/mixture_text.h"
+#include "io/report/problem_text.h"
 #include "io/text/format_version.h"
 #include "io/text/text.h"
 
@@ -44,6 +45,7 @@ std::string describe_ratio(const std::string& title, const Statement& statement,
       text += fmt::format("The search stopped because {}.\n", describe_stop(result.stop));
     if (is_converse_only) text += "No code was searched for.\n";
   }
+  if (result.proof) text += describe_reading(statement);
   if (result.code) {
     text += fmt::format("\nThis code over {} achieves {}, with dimensions {}.\n\n{}",
                         result.code->field().name(), result.achieved, fmt::join(result.code->dims(), ", "),

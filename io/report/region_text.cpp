@@ -7,6 +7,7 @@
 
 #include "io/report/answer_text.h"
 #include "io/report/code_text.h"
+#include "io/report/problem_text.h"
 #include "io/report/proof_text.h"
 
 namespace clrp::io {
@@ -115,9 +116,10 @@ std::string describe_region(const Question& question, const RegionResult& region
 
   const std::vector<std::string> names = rate_names(question.statement);
   std::string text =
-      fmt::format("{} {}  dimension vectors: {}\n\nInequalities\n{}{}{}\nExtreme rays ({})\n{}",
+      fmt::format("{} {}  dimension vectors: {}\n{}\nInequalities\n{}{}{}\nExtreme rays ({})\n{}",
                   region.stop != Stop::kNone && has_class ? "As far as it was searched, the" : "The", subject,
-                  region.dim_vectors.size(), describe_inequalities(region.cone, names),
+                  region.dim_vectors.size(), describe_reading(question.statement),
+                  describe_inequalities(region.cone, names),
                   region.outer ? describe_outer(*region.outer, *question.problem.field, names) : "", stopped,
                   fmt::join(names, ", "), describe_rays(region.cone.rays));
   for (std::size_t i = 0; i < region.cone.rays.size(); ++i) {

@@ -287,8 +287,8 @@ SavedResult interpret(const nlohmann::json& record, Place place) {
   read_characteristics(record, claims, place);
   for (const nlohmann::json& proof : list_at(record, "further_proofs", INT32_MAX, place))
     claims.further_proofs.push_back(read_proof(proof, place));
-  understood.insert(
-      {"witnesses", "characteristics", "rests_on", "further_proofs", "tried", "mixture", "scope_stopped_by"});
+  understood.insert({"witnesses", "characteristics", "rests_on", "further_proofs", "tried", "mixture",
+                     "scope_stopped_by", "helper_message"});
   if (record.contains("inner") || (record.contains("outer") && record["outer"].is_array())) {
     claims.curve = read_curve(record, place);
     understood.insert({"rates", "outer", "inner", "tight", "objective", "codes", "edges"});

@@ -124,21 +124,19 @@ std::string clean_text(std::string raw, Place place, Tabs tabs) {
   return text;
 }
 
-std::vector<Line> content_lines(std::string_view text, std::string_view file) {
+std::vector<Line> lines_of(std::string_view text, std::string_view file) {
   constexpr std::size_t kMostLines = 2'000'000;
   if (text.size() > kMostLines && std::cmp_greater(std::ranges::count(text, '\n'), kMostLines))
     throw Place{file}.error(fmt::format("it is too large: the limit is {} lines", kMostLines));
   std::vector<Line> lines;
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::size_t end = std::min(text.find('\n'), text.size());
-    const std::string_view content = without_comment(text.substr(0, end));
-    if (!content.empty()) lines.push_back({content, {file, number}});
+    const std::string_view content = trimmed(text.substr(0, end));
+    if (content.find_first_not_of(" \t") != std::string_view::npos) lines.push_back({content, {file, number}});
     text.remove_prefix(std::min(end + 1, text.size()));
   }
   return lines;
 }
-
-std::string_view without_comment(std::string_view line) { return trimmed(line.substr(0, line.find('#'))); }
 
 std::string_view trimmed(std::string_view text) {
   while (text.starts_with(' ')) text.remove_prefix(1);

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+#include <algorithm>
 
 #include "clrp/error.h"
 
@@ -42,11 +43,19 @@ struct Line {
   Place place;
 };
 
-/// The lines of clean text that say something, without their comments. Throws InputError if there are too
-/// many.
-[[nodiscard]] std::vector<Line> content_lines(std::string_view text, std::string_view file);
+/// Each with its number.
+template <class Visit>
+void for_each_line(std::string_view text, const Visit& visit) {
+  for (std::size_t begin = 0, number = 1; begin < text.size(); ++number) {
+    const std::size_t end = std::min(text.find('\n', begin), text.size());
+    visit(text.substr(begin, end - begin), number);
+    begin = end + 1;
+  }
+}
 
-[[nodiscard]] std::string_view without_comment(std::string_view line);
+/// The lines that are not blank, trimmed. Throws InputError if there are too many.
+[[nodiscard]] std::vector<Line> lines_of(std::string_view text, std::string_view file);
+
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lower_case(std::string_view text);
 
@@ -57,6 +66,14 @@ constexpr bool has(std::string_view text, std::string_view part) {
 }
 constexpr bool has_any(std::string_view text, std::string_view characters) {
   return text.find_first_of(characters) != std::string_view::npos;
+}
+/// Whether the word stands between two spaces in the list.
+constexpr bool is_one_of(std::string_view word, std::string_view words) {
+  if (word.empty() || has(word, " ")) return false;
+  for (std::size_t at = 1; (at = words.find(word, at)) != std::string_view::npos; ++at) {
+    if (words[at - 1] == ' ' && words.substr(at + word.size(), 1) == " ") return true;
+  }
+  return false;
 }
 /// Removes the token from the front, and the spaces after it, if it is there.
 bool take(std::string_view& text, std::string_view token);

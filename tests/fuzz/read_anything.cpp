@@ -7,12 +7,22 @@
 #include "core/problem/code_check.h"
 #include "io/read/batch_reader.h"
 #include "io/read/problem_reader.h"
+#include "io/report/problem_text.h"
 #include "io/stored/result_reader.h"
 
 namespace clrp::test {
 namespace {
 
 void use(const Statement& statement) {
+  const std::string text = io::problem_text(statement);
+  try {
+    const Statement shown = io::read_problem(text, "shown");
+    if (shown.names != statement.names || io::problem_text(shown) != text)
+      throw std::logic_error("it shows differently:\n" + text);
+  } catch (const InputError& error) {
+    // Terms that are merged may pass the limit on one coefficient.
+    if (!io::has(error.what(), "too large")) throw std::logic_error(text + error.what());
+  }
   // Past this size, building the constraints would take most of a fuzzer's time.
   if (statement.size() > 12) return;
   const Problem problem =

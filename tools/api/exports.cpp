@@ -6,6 +6,7 @@
 #include "io/export/algebra_writer.h"
 #include "io/export/dot_writer.h"
 #include "io/read/catalog.h"
+#include "io/report/problem_text.h"
 #include "tools/api/problem_state.h"
 
 namespace clrp::solver {
@@ -29,6 +30,8 @@ std::vector<CatalogEntry> Problem::catalog() {
     entries.push_back({std::move(entry.name), std::move(entry.description)});
   return entries;
 }
+
+std::string Problem::show() const { return io::problem_text(state_->statement); }
 
 std::string Problem::draw(const std::optional<Witness>& witness) const {
   const Statement& statement = state_->statement;

@@ -19,6 +19,7 @@ constexpr const char* kExamples = R"(Examples:
   clrp solve fano-net --dims 1 --field 3          show that no scalar ternary code exists
   clrp solve my.clrp --dims 1,1,2 --json > r.json
   clrp verify my.clrp r.json
+  clrp show my.clrp                               the problem as it was read
   clrp enumerate --size 8 --rank 4 --singletons 0,1 --count
   clrp fields non-fano                            the characteristics that represent it
   clrp region hn1 --max-dim 2

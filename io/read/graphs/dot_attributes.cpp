@@ -7,10 +7,10 @@
 #include <numeric>
 #include <set>
 
+#include "core/base/limits.h"
+
 namespace clrp::io {
 namespace {
-
-constexpr std::int64_t kLargestCapacity = 1000;
 
 struct DotVocabulary {
   DotMeaning meaning;
@@ -145,9 +145,9 @@ int dot_capacity(const DotGraph::Value& value) {
   if (const std::size_t point = digits.find('.'); point == digits.find_last_not_of('0'))
     digits = digits.substr(0, point);
   const std::optional<std::int64_t> capacity = to_integer(digits);
-  if (!capacity || *capacity < 1 || *capacity > kLargestCapacity)
+  if (!capacity || *capacity < 1 || *capacity > kMaxCapacity)
     throw value.place.error(fmt::format("the capacity {} is not a whole number from 1 to {}",
-                                        io::quoted(value.text), kLargestCapacity));
+                                        io::quoted(value.text), kMaxCapacity));
   return static_cast<int>(*capacity);
 }
 

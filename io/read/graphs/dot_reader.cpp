@@ -200,7 +200,6 @@ Statement read_dot(std::string_view text, std::string_view file, const ReadOptio
   if (!graph.is_directed) require_only_parties(graph);
   warn_of_unread_attributes(graph, options.warn, options.check);
   if (graph.is_directed) return NetworkBuilder(graph, file, options).build();
-  for (DotGraph::Node& node : graph.nodes) node.attributes.clear();
   return sharing_of(graph, {file});
 }
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/statement/statement.h"
+#include "io/read/common/read_options.h"
 #include "io/read/graphs/dot_parser.h"
-#include "io/read/read_options.h"
 
 namespace clrp::io {
 

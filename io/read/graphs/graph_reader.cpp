@@ -4,51 +4,8 @@
 
 #include <algorithm>
 
-#include "io/read/typed/names.h"
-
 namespace clrp::io {
 namespace {
-
-class GraphBuilder {
- public:
-  explicit GraphBuilder(Place file) : file_(file) { names_.declare("secret", file); }
-
-  int vertex(std::string_view name, Place place) {
-    const std::vector<std::string>& all = names_.all();
-    const auto index = static_cast<int>(std::find(all.begin() + 1, all.end(), name) - all.begin());
-    if (index == std::ssize(all)) names_.declare(name, place);
-    return index - 1;
-  }
-
-  void add_edge(int a, int b, Place place) {
-    if (a == b)
-      throw place.error(
-          fmt::format("{} is joined to itself; for a party that is authorized alone, use 'authorized:'",
-                      io::quoted(names_.all()[a + 1])));
-    edges_.emplace_back(a, b);
-  }
-
-  [[nodiscard]] Statement build() const {
-    if (edges_.empty()) throw file_.error("the graph has no edge, so no set could recover the secret");
-    return graph_sharing({names_.all().begin() + 1, names_.all().end()}, edges_);
-  }
-
- private:
-  Place file_;
-  Names names_;
-  std::vector<std::pair<int, int>> edges_;
-};
-
-std::vector<std::string_view> ends_of(std::string_view text) {
-  if (text.ends_with('}')) text = text.substr(0, text.find('{'));
-  if (text.ends_with(';')) text.remove_suffix(1);
-  if (has_any(text, "()|;:=<>[]")) return {};
-  std::vector<std::string_view> ends =
-      has(text, "-") ? split(text, has(text, "--") ? "--" : "-") : split(text, "\t");
-  if (ends.size() == 1) ends = words_of(text);
-  const auto is_word = [](std::string_view end) { return words_of(end).size() == 1; };
-  return std::ranges::all_of(ends, is_word) ? ends : std::vector<std::string_view>();
-}
 
 struct Graph6 {
   int vertices = 0;
@@ -69,20 +26,24 @@ std::optional<Graph6> parse_graph6(std::string_view text) {
 
 }  // namespace
 
-bool looks_like_edge_list(std::span<const Line> lines) {
-  return std::ranges::all_of(lines, [](const Line& line) { return ends_of(line.text).size() == 2; });
+int GraphBuilder::vertex(std::string_view name, Place place) {
+  const std::vector<std::string>& all = names_.all();
+  const auto index = static_cast<int>(std::find(all.begin() + 1, all.end(), name) - all.begin());
+  if (index == std::ssize(all)) names_.declare(name, place);
+  return index - 1;
 }
 
-Statement read_edge_list(std::span<const Line> lines) {
-  GraphBuilder builder({lines.front().place.file});
-  for (const Line& line : lines) {
-    const std::vector<std::string_view> ends = ends_of(line.text);
-    if (ends.size() != 2)
-      throw line.place.error(io::quoted(line.text) + " is not an edge, such as 'a b' or 'a-b'");
-    const int first = builder.vertex(ends[0], line.place);
-    builder.add_edge(first, builder.vertex(ends[1], line.place), line.place);
-  }
-  return builder.build();
+void GraphBuilder::add_edge(int a, int b, Place place) {
+  if (a == b)
+    throw place.error(
+        fmt::format("{} is joined to itself; for a party that is authorized alone, use 'authorized:'",
+                    io::quoted(names_.all()[a + 1])));
+  edges_.emplace_back(a, b);
+}
+
+Statement GraphBuilder::build() const {
+  if (edges_.empty()) throw file_.error("the graph has no edge, so no set could recover the secret");
+  return graph_sharing({names_.all().begin() + 1, names_.all().end()}, edges_);
 }
 
 bool looks_like_graph6(std::string_view line) { return line.size() > 1 && parse_graph6(line).has_value(); }
@@ -107,11 +68,7 @@ Statement read_graph6(const Line& line) {
 
 Statement sharing_of(const DotGraph& graph, Place file) {
   GraphBuilder builder(file);
-  for (const DotGraph::Node& node : graph.nodes) {
-    if (node.attributes.contains("source") || node.attributes.contains("wants"))
-      throw node.place.error("this graph has no directions: a network is a digraph");
-    builder.vertex(node.name, node.place);
-  }
+  for (const DotGraph::Node& node : graph.nodes) builder.vertex(node.name, node.place);
   for (const DotGraph::Link& link : graph.links) builder.add_edge(link.tail, link.head, link.place);
   return builder.build();
 }

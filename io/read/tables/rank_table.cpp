@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/read/typed/names.h"
+#include "io/read/lists/list_reader.h"
 
 namespace clrp::io {
 namespace {
@@ -21,6 +21,23 @@ std::string_view inside_of(std::string_view label) {
                                                            : label;
 }
 
+/// Whether the label is one word, and so no list.
+bool is_one_word(std::string_view label) {
+  const std::vector<Token> all = tokens_of({label, {}});
+  Tokens tokens(all, {});
+  for (std::string word; !tokens.peek().is_among(" + & ∪ ") && extend_word(tokens, word);) continue;
+  return !all.empty() && tokens.empty();
+}
+
+/// Throws InputError unless the label is a list of the names.
+Subset set_labelled(std::string_view label, const Names& names) {
+  const std::vector<Token> all = without_markup(tokens_of({label, {}}), names);
+  Tokens tokens(all, {});
+  const VariableSet set = take_set(tokens, names, {" ∪ + & ; "});
+  if (!tokens.empty()) throw tokens.unexpected("a name");
+  return set.mask();
+}
+
 std::optional<RankHeader> header_of_exactly(const std::vector<std::string_view>& labels) {
   std::vector<std::string_view> by_length = labels;
   std::ranges::stable_sort(by_length, {}, &std::string_view::size);
@@ -29,9 +46,7 @@ std::optional<RankHeader> header_of_exactly(const std::vector<std::string_view>&
     // The variables are the labels that shorter ones do not make up, in the order of their columns.
     Names found;
     for (const std::string_view label : by_length) {
-      if (found.all().size() < size && found.items_of(label, {}).size() == 1 && !has(label, "+") &&
-          !found.find(label, {}))
-        found.declare(label, {});
+      if (found.all().size() < size && is_one_word(label) && !found.find(label, {})) found.declare(label, {});
     }
     Names names;
     for (const std::string_view label : labels) {
@@ -41,7 +56,7 @@ std::optional<RankHeader> header_of_exactly(const std::vector<std::string_view>&
     std::vector<bool> is_seen(labels.size() + 1);
     is_seen[0] = true;
     for (const std::string_view label : labels) {
-      const Subset set = header.sets.emplace_back(names.parse_set(label, {}).mask());
+      const Subset set = header.sets.emplace_back(set_labelled(label, names));
       if (is_seen[set]) return std::nullopt;
       is_seen[set] = true;
     }
@@ -87,10 +102,67 @@ std::optional<Statement> read_labelled_column(std::span<const TableRow> rows) {
   return statement_under(*header, [&](std::size_t i) { return rows[i].rank_at(1); }, rows.front().place());
 }
 
+/// A list that is cut short may still have the length of a rank vector.
+void require_closed_brackets(std::span<const Line> lines) {
+  std::string open;
+  for (const Line& line : lines) {
+    if (!has_any(line.text, "()[]{}")) continue;
+    const TableRow row(line);
+    for (const char bracket :
+         row.label_cells() < row.cells().size() || row.cells().empty() ? row.brackets() : "") {
+      const std::size_t kind = std::string_view(")]}").find(bracket);
+      if (kind != std::string_view::npos && !open.ends_with("([{"[kind]))
+        throw line.place.error(fmt::format("a '{}' closes no bracket", bracket));
+      kind == std::string_view::npos ? open.push_back(bracket) : open.pop_back();
+    }
+  }
+  if (!open.empty())
+    throw lines.back().place.error(fmt::format("a '{}' has no closing bracket", open.back()));
+}
+
 InputError several_vectors(const TableRow& row) {
   return row.place().error(
       "the rows could be several rank vectors, or one that is wrapped: use --format ranks for several, or "
       "put 'ranks:' before one");
+}
+
+Statement read_rank_rows(std::span<const Line> lines, bool is_declared, RankOrder order, const Warn& warn,
+                         const LimitCheck& check) {
+  std::vector<TableRow> rows;
+  for (const Line& line : lines) {
+    check(line.text.size());
+    if (is_filler(rows.emplace_back(line))) rows.pop_back();
+  }
+  if (std::optional<Statement> statement = read_labelled_column(rows)) return std::move(*statement);
+
+  std::span<const TableRow> data = rows;
+  std::optional<RankHeader> header;
+  for (; !header && !data.empty(); data = data.subspan(1)) {
+    header = data.size() > 1 ? RankHeader::of_row(data.front()) : std::nullopt;
+    if (!header && (is_declared || data.size() == 1 || data.front().looks_like_data())) break;
+  }
+  if (!header && data.size() < rows.size() && warn)
+    warn(rows[rows.size() - data.size() - 1].place().message(
+        "this line is taken as a title: it is no header that names each set once"));
+  if (data.size() == 1 && (header || !is_declared))
+    return read_rank_row(data.front(), header, order, warn).statement;
+  if (header)
+    throw data[1].place().error(
+        "this is a second row of ranks: for several rank vectors, use --format ranks");
+
+  const auto is_whole_vector = [&](const TableRow& row) {
+    const std::size_t count = row.cells().size() - row.label_cells();
+    return count >= 3 && std::has_single_bit(count + 1) && row.cells().size() == data.front().cells().size();
+  };
+  const bool is_one_list = !data.empty() && has_any(data.front().cells()[0], "[{(") &&
+                           !has_any(data.front().cells().back(), "]})");
+  if (!is_declared && !is_one_list && data.size() > 1 && std::ranges::all_of(data, is_whole_vector))
+    throw several_vectors(data[1]);
+  std::vector<std::int64_t> ranks;
+  for (const TableRow& row : data) {
+    for (std::size_t cell = 0; cell < row.cells().size(); ++cell) ranks.push_back(row.rank_at(cell));
+  }
+  return rank_vector_statement(ranks, order, lines.front().place, warn);
 }
 
 }  // namespace
@@ -134,6 +206,31 @@ std::optional<RankHeader> RankHeader::of_row(const TableRow& row) {
   return header;
 }
 
+std::string_view without_table_comment(std::string_view line) {
+  line = trimmed(line);
+  const std::size_t first = std::min(line.find_first_of("#%"), line.find("//"));
+  if (first == std::string_view::npos) return line;
+  // At the start of a line, a marker is a name only as a whole cell, or with a number: "#," and "#12,".
+  const std::size_t first_cell = std::min(line.find_first_not_of("0123456789", 1), line.size());
+  const bool may_be_name = first > 0 || (line[0] != '/' && has_any(line.substr(first_cell, 1), ",;\t"));
+  for (std::size_t end = first; may_be_name && end < std::min<std::size_t>(line.size(), 256);) {
+    const std::size_t marker = end;
+    end = std::min({line.find_first_of("#%", marker + 1), line.find("//", marker + 2), line.size()});
+    const TableRow row({line.substr(0, end), {}});
+    const std::size_t labels = row.label_cells();
+    const std::size_t ranks = row.cells().size() - labels;
+    const bool is_in_labels =
+        labels > 0 && row.cells()[labels - 1].data() + row.cells()[labels - 1].size() > line.data() + marker;
+    // "ray #1 1 1 2" has a name, but "1 # 1 1 2" a comment.
+    const bool is_row = is_in_labels && row.looks_like_data() &&
+                        (first > 0 || (std::has_single_bit(ranks + 1) && !line.starts_with("#0")));
+    const bool is_header = labels == row.cells().size() && RankHeader::of_row(row) &&
+                           line.substr(0, marker).find_first_of(",;\t") == std::string_view::npos;
+    if (is_row || is_header) return trimmed(line.substr(0, end));
+  }
+  return trimmed(line.substr(0, first));
+}
+
 bool is_filler(const TableRow& row) {
   const auto is_rule = [](std::string_view cell) {
     return cell.find_first_not_of("-:= ") == std::string_view::npos;
@@ -150,6 +247,12 @@ NamedRanks read_rank_row(const TableRow& row, const std::optional<RankHeader>& h
   for (const std::string_view cell : std::span(row.cells()).first(std::min(first, row.cells().size())))
     name.append(name.empty() ? "" : " ").append(cell);
   if (name.ends_with(':')) name.pop_back();
+  // 2*[1,1,2] and cumsum([1,0,1]) are not rows with a name.
+  const auto opens = [](char c) { return c == '[' || c == '(' || c == '{'; };
+  const auto closes = [](char c) { return c == ']' || c == ')' || c == '}'; };
+  if (std::ranges::count_if(name, opens) > std::ranges::count_if(name, closes) &&
+      closes(row.cells().back().back()))
+    throw row.place().error("clrp does not work out " + io::quoted(name) + ": write the ranks out");
   if (header) {
     if (row.indent() > header->first_column)
       throw row.place().error("its first rank is missing: the cell is empty");
@@ -181,38 +284,9 @@ bool looks_like_rank_table(std::span<const Line> lines) {
 
 Statement read_rank_table(std::span<const Line> lines, bool is_declared, RankOrder order, const Warn& warn,
                           const LimitCheck& check) {
-  std::vector<TableRow> rows;
-  for (const Line& line : lines) {
-    check(line.text.size());
-    if (is_filler(rows.emplace_back(line))) rows.pop_back();
-  }
-  if (std::optional<Statement> statement = read_labelled_column(rows)) return std::move(*statement);
-
-  std::span<const TableRow> data = rows;
-  std::optional<RankHeader> header;
-  for (; !header && !data.empty(); data = data.subspan(1)) {
-    header = data.size() > 1 ? RankHeader::of_row(data.front()) : std::nullopt;
-    if (!header && (is_declared || data.size() == 1 || data.front().looks_like_data())) break;
-  }
-  if (data.size() == 1 && (header || !is_declared))
-    return read_rank_row(data.front(), header, order, warn).statement;
-  if (header)
-    throw data[1].place().error(
-        "this is a second row of ranks: for several rank vectors, use --format ranks");
-
-  const auto is_whole_vector = [&](const TableRow& row) {
-    const std::size_t count = row.cells().size() - row.label_cells();
-    return count >= 3 && std::has_single_bit(count + 1) && row.cells().size() == data.front().cells().size();
-  };
-  const bool is_one_list = !data.empty() && has_any(data.front().cells()[0], "[{(") &&
-                           !has_any(data.front().cells().back(), "]})");
-  if (!is_declared && !is_one_list && data.size() > 1 && std::ranges::all_of(data, is_whole_vector))
-    throw several_vectors(data[1]);
-  std::vector<std::int64_t> ranks;
-  for (const TableRow& row : data) {
-    for (std::size_t cell = 0; cell < row.cells().size(); ++cell) ranks.push_back(row.rank_at(cell));
-  }
-  return rank_vector_statement(ranks, order, lines.front().place, warn);
+  Statement statement = read_rank_rows(lines, is_declared, order, warn, check);
+  require_closed_brackets(lines);
+  return statement;
 }
 
 }  // namespace clrp::io

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/limit_check.h"
-#include "io/read/tables/rank_reader.h"
+#include "io/read/common/rank_reader.h"
 #include "io/read/tables/table_row.h"
 
 namespace clrp::io {
@@ -26,6 +26,9 @@ struct NamedRanks {
   std::string name;
   Statement statement;
 };
+
+/// A comment starts at #, %, or //, unless that is in the name of a row or in the first label of a header.
+[[nodiscard]] std::string_view without_table_comment(std::string_view line);
 
 /// Whether the row has no numbers, or is a remark of the program that printed them.
 [[nodiscard]] bool is_filler(const TableRow& row);

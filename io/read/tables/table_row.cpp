@@ -68,13 +68,15 @@ std::string_view without_wrapping(std::string_view text) {
       has_any(text, "(["))
     text.remove_prefix(call.size());
   if (text.starts_with("(ZZ,") || text.starts_with("(QQ,")) text.remove_prefix(4);
-  text = text.substr(0, text.find("dtype"));
+  if (const std::size_t type = text.find("dtype=");
+      type != std::string_view::npos && text.find(')', type) + 1 == text.size())
+    text = text.substr(0, type);
   if (text.ends_with("...")) text.remove_suffix(3);
   if (text.ends_with("]'") || text.ends_with("]';")) text = text.substr(0, text.rfind('\''));
   return stripped(text, " ", " ;\\");
 }
 
-TableRow::TableRow(const Line& line) : place_(line.place) {
+TableRow::TableRow(const Line& line) : place_(line.place), text_(line.text) {
   if (line.text.find_first_not_of("0123456789 ") == std::string_view::npos) {
     cells_ = words_of(line.text);
     return;
@@ -122,6 +124,17 @@ bool TableRow::looks_like_data() const {
 std::size_t TableRow::label_cells() const {
   return std::ranges::find_if(cells_, [](std::string_view cell) { return number_in(cell).has_value(); }) -
          cells_.begin();
+}
+
+std::string TableRow::brackets() const {
+  const std::size_t labels = label_cells();
+  // A prompt such as Out[1] has its own.
+  const char* start =
+      labels == 0 ? without_wrapping(text_).data() : cells_[labels - 1].data() + cells_[labels - 1].size();
+  std::string brackets;
+  std::copy_if(start, text_.data() + text_.size(), std::back_inserter(brackets),
+               [](char c) { return has_any("()[]{}", {&c, 1}); });
+  return brackets;
 }
 
 std::int64_t TableRow::rank_at(std::size_t cell) const {

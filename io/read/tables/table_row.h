@@ -23,10 +23,13 @@ class TableRow {
   [[nodiscard]] std::size_t label_cells() const;
   /// Throws InputError for a cell that is empty, or no whole number.
   [[nodiscard]] std::int64_t rank_at(std::size_t cell) const;
+  /// Those around its numbers, in order.
+  [[nodiscard]] std::string brackets() const;
   [[nodiscard]] Place place() const { return place_; }
 
  private:
   Place place_;
+  std::string_view text_;
   std::vector<std::string_view> cells_;
   std::size_t indent_ = 0;
   bool has_several_rows_ = false;

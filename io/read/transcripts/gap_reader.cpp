@@ -4,165 +4,132 @@
 
 #include <algorithm>
 
-#include "io/read/network_checks.h"
+#include "io/read/common/network_checks.h"
+#include "io/read/transcripts/effects.h"
+#include "io/read/transcripts/emitted_code.h"
+#include "io/read/transcripts/labels.h"
+#include "io/read/transcripts/matrices.h"
 
 namespace clrp::io {
 namespace {
 
-constexpr int kDeepestNesting = 8;
-constexpr std::size_t kMostValues = (std::size_t{1} << kMaxDenseVariables) + 16;
-
-/// A number, or a list.
-struct Value {
-  Place place;
-  std::optional<std::int64_t> number;
-  std::vector<Value> items;
-};
-
-std::string_view without_prompt(std::string_view line) {
-  for (const std::string_view prompt : {"gap>", ">"}) {
-    if (line.starts_with(prompt)) return trimmed(line.substr(prompt.size()));
-  }
-  return line;
-}
-
-bool assigns_a_list(std::string_view line) {
-  const std::size_t assignment = line.find(":=");
-  return assignment != std::string_view::npos && trimmed(line.substr(assignment + 2)).starts_with('[');
-}
-
-class GapParser {
+/// Follows which lists could be the problem.
+class ListFollower {
  public:
-  explicit GapParser(std::span<const Line> lines) : lines_(lines), place_(lines.front().place) {}
+  explicit ListFollower(Session& session) : session_(session) {}
 
-  /// What precedes the first list is an assignment, or a call whose value GAP then printed.
-  Value parse() {
-    while (skip_space() && !rest_.starts_with('[')) {
-      const std::size_t assignment = rest_.find(":=");
-      rest_ = assignment == std::string_view::npos ? "" : rest_.substr(assignment + 2);
-    }
-    if (rest_.empty()) throw place_.error("expected a GAP list, which starts with '['");
-    Value value = parse_value(1);
-    while (take(";")) continue;
-    // A pasted session may go on with other commands. A second list would leave it open which one is meant.
-    const bool next_command = !skip_space() || (line_.starts_with("gap>") && !assigns_a_list(rest_));
-    if (!next_command) throw unexpected("only one list");
-    for (const Line& line : lines_) {
-      if (assigns_a_list(line.text))
-        throw line.place.error("this is a second list: keep only the one that is the problem");
-    }
-    return value;
+  void follow(const ScriptStatement& statement) {
+    const ScriptTokens tokens = statement.tokens;
+    if (statement.kind == ScriptStatement::Kind::kOutput && tokens[0].is("["))
+      return take_printed_value(tokens);
+    const Outcome outcome = session_.follow(statement);
+    const bool is_output = statement.kind == ScriptStatement::Kind::kOutput;
+    if (!is_output) unknown_.reset();
+    if (!outcome.error.empty()) return note_failure(tokens, outcome, is_output);
+    const bool is_list = outcome.value && Workspace::collection(*outcome.value) != nullptr &&
+                         Workspace::collection(*outcome.value)->kind < Collection::Kind::kDictionary;
+    const bool is_named = outcome.targets.size() == 1 && tokens[1].assigns();
+    const bool edits = tokens[0].is_named(" Add Append ") || (!outcome.targets.empty() && !is_named);
+    if (!edits && !(is_list && (is_named || tokens[0].is("[")))) return;
+    // The lists that go into another are no longer problems of their own.
+    const std::string_view name = tokens[0].is_named(" Add Append ") ? tokens[2].text
+                                  : tokens[0].is("[")                ? ""
+                                                                     : tokens[0].text;
+    std::erase_if(candidates_, [&](const Candidate& candidate) {
+      return (!edits || candidate.name != name) && names(tokens, candidate.name);
+    });
+    if (!edits) candidates_.push_back({name, tokens[0].line, *outcome.value});
   }
+
+  /// Nothing if the transcript has no list.
+  std::optional<Value> problem() {
+    if (!doubt_.empty()) throw InputError(doubt_);
+    if (candidates_.size() > 1) {
+      session_.workspace().move_to(candidates_[1].line);
+      throw session_.workspace().error("this is a second list: keep only the one that is the problem");
+    }
+    if (candidates_.empty()) return std::nullopt;
+    session_.workspace().move_to(candidates_[0].line);
+    return candidates_[0].value;
+  }
+
+  /// The error of the last statement that was not understood, if any.
+  [[nodiscard]] const std::string& last_error() const { return last_error_; }
 
  private:
-  /// False at the end of the input.
-  bool skip_space() {
-    for (rest_ = trimmed(rest_); (rest_.empty() || rest_ == "\\") && !lines_.empty();
-         lines_ = lines_.subspan(1)) {
-      line_ = lines_.front().text;
-      rest_ = without_prompt(line_);
-      place_ = lines_.front().place;
+  struct Candidate {
+    /// Empty for a list on its own.
+    std::string_view name;
+    std::size_t line;
+    Value value;
+  };
+
+  static bool names(ScriptTokens tokens, std::string_view name) {
+    return std::ranges::any_of(
+        tokens, [&](const ScriptToken& token) { return token.is_name() && token.text == name; });
+  }
+
+  void note_failure(ScriptTokens tokens, const Outcome& outcome, bool is_output) {
+    last_error_ = outcome.error;
+    if (!is_output) unknown_ = outcome.targets.size() == 1 ? outcome.targets[0] : "";
+    const bool makes_list =
+        tokens[0].is("[") || (tokens.size() > 2 && tokens[1].assigns() && tokens[2].is("["));
+    bool uses_list = outcome.may_set_anything && !candidates_.empty();
+    for (std::size_t at = 0; at < tokens.size() && !outcome.targets.empty(); ++at) {
+      const auto is_named = [&](const Candidate& candidate) {
+        return tokens[at].is_name() && candidate.name == tokens[at].text;
+      };
+      uses_list = uses_list ||
+                  (std::ranges::any_of(candidates_, is_named) && !is_only_asked(tokens, at, Dialect::kGap));
     }
-    return !rest_.empty();
+    if ((makes_list || uses_list) && doubt_.empty()) doubt_ = outcome.error;
   }
 
-  bool take(std::string_view token) {
-    if (!skip_space() || !rest_.starts_with(token)) return false;
-    rest_.remove_prefix(token.size());
-    return true;
+  /// Where the problem came from a function, as ITAP's examples do, GAP printed it.
+  void take_printed_value(ScriptTokens tokens) {
+    const std::optional<std::string_view> name = std::exchange(unknown_, std::nullopt);
+    if (!name || !candidates_.empty()) return;
+    const Value value = evaluate_expression(tokens, session_.workspace(), session_.bindings());
+    if (!name->empty()) session_.bindings().names[std::string(*name)] = {value};
+    candidates_.push_back({*name, tokens[0].line, value});
+    doubt_.clear();
   }
 
-  [[nodiscard]] InputError unexpected(std::string_view wanted) const {
-    return place_.error(fmt::format("expected {}, but found {}", wanted,
-                                    rest_.empty() ? "the end of the file" : quoted(rest_)));
-  }
-
-  void count_value() {
-    if (++values_ > kMostValues)
-      throw place_.error(fmt::format("the list is too long: the limit is {} values", kMostValues));
-  }
-
-  std::int64_t parse_number() {
-    skip_space();
-    std::string digits;
-    // GAP breaks a number at the end of a line with a backslash.
-    for (bool more = true; more;) {
-      const std::size_t length = std::min(rest_.find_first_not_of("-0123456789"), rest_.size());
-      digits += rest_.substr(0, length);
-      rest_.remove_prefix(length);
-      more = rest_ == "\\" && !lines_.empty() && skip_space();
-    }
-    const std::optional<std::int64_t> number = to_integer(digits);
-    if (digits.empty()) throw unexpected("a number or a list");
-    if (!number || std::abs(*number / 2) > INT32_MAX)
-      throw place_.error(io::quoted(digits) + " is not a usable number");
-    return *number;
-  }
-
-  void parse_range(Value& list) {
-    const auto is_number = [](const Value& item) { return item.number.has_value(); };
-    if (list.items.size() > 2 || !std::ranges::all_of(list.items, is_number))
-      throw place_.error("a range is [a..c] or [a,b..c]");
-    const std::int64_t first = list.items.front().number.value_or(0);
-    const std::int64_t step = list.items.size() == 2 ? list.items.back().number.value_or(0) - first : 1;
-    if (step == 0) throw place_.error("a range has step zero");
-    const std::int64_t last = parse_number();
-    list.items.clear();
-    for (std::int64_t value = first; step > 0 ? value <= last : value >= last; value += step) {
-      count_value();
-      list.items.push_back({place_, value, {}});
-    }
-  }
-
-  Value parse_value(int depth) {
-    count_value();
-    if (!take("[")) {
-      const std::int64_t number = parse_number();
-      return {place_, number, {}};
-    }
-    if (depth > kDeepestNesting)
-      throw place_.error(fmt::format("lists are nested too deeply: the limit is {}", kDeepestNesting));
-    Value list{place_, std::nullopt, {}};
-    while (!take("]")) {
-      list.items.push_back(parse_value(depth + 1));
-      if (take("..")) parse_range(list);
-      if (!take(",") && !rest_.starts_with(']')) throw unexpected("',' or ']'");
-    }
-    return list;
-  }
-
-  std::span<const Line> lines_;
-  std::string_view line_;
-  std::string_view rest_;
-  Place place_;
-  std::size_t values_ = 0;
+  Session& session_;
+  std::vector<Candidate> candidates_;
+  /// If the last statement was not understood: the name that it assigned to, or an empty one.
+  std::optional<std::string_view> unknown_ = "";
+  std::string doubt_;
+  std::string last_error_;
 };
 
-int number_within(const Value& value, int low, int high, std::string_view what) {
-  if (!value.number || *value.number < low || *value.number > high) {
-    throw value.place.error(fmt::format("{} must be a number from {} to {}, not {}", what, low, high,
-                                        value.number ? std::to_string(*value.number) : "a list"));
-  }
-  return static_cast<int>(*value.number);
+int number_within(const Value& value, int low, int high, std::string_view what, Place place) {
+  const auto* number = value.as<mpq_class>();
+  if (number == nullptr || number->get_den() != 1 || *number < low || *number > high)
+    throw place.error(fmt::format("{} must be a number from {} to {}, not {}", what, low, high,
+                                  Workspace::describe(value)));
+  return static_cast<int>(number->get_num().get_si());
 }
 
 /// Member 1 is variable `first`.
-VariableSet set_of(const Value& list, int largest, std::string_view what, int first = 0) {
-  if (list.number)
-    throw list.place.error(fmt::format("expected a list, but found the number {}", *list.number));
+VariableSet numbered_set(Workspace& workspace, const Value& value, int largest, std::string_view what,
+                         int first = 0) {
+  const Collection& list = workspace.sequence(value);
   VariableSet set;
-  for (const Value& item : list.items) set.insert(first + number_within(item, 1, largest, what) - 1);
+  for (const Value& item : list.items)
+    set.insert(first + number_within(item, 1, largest, what, list.place) - 1);
   return set;
 }
 
-Statement network_of(const Value& list) {
-  const int size = number_within(list.items[2], 1, kMaxVariables, "the number of variables");
+Statement itap_network(Workspace& workspace, const Collection& list) {
+  const int size = number_within(list.items[2], 1, kMaxVariables, "the number of variables", list.place);
   Statement network = numbered_statement(Kind::kNetwork, size);
-  network.sources = number_within(list.items[1], 1, size, "the number of sources");
-  for (const Value& pair : list.items[0].items) {
+  network.sources = number_within(list.items[1], 1, size, "the number of sources", list.place);
+  for (const Value& item : workspace.sequence(list.items[0]).items) {
+    const Collection& pair = workspace.ordered_sequence(item);
     if (pair.items.size() != 2) throw pair.place.error("a constraint is a pair [inputs, inputs and outputs]");
-    const VariableSet inputs = set_of(pair.items[0], size, "a variable");
-    const VariableSet both = set_of(pair.items[1], size, "a variable");
+    const VariableSet inputs = numbered_set(workspace, pair.items[0], size, "a variable");
+    const VariableSet both = numbered_set(workspace, pair.items[1], size, "a variable");
     if (!inputs.is_within(both)) throw pair.place.error("a constraint's second list must include its first");
     network.arrows.push_back({inputs, both - inputs});
   }
@@ -170,46 +137,96 @@ Statement network_of(const Value& list) {
   return network;
 }
 
-}  // namespace
-
-bool looks_like_gap(std::span<const Line> lines) {
-  const std::string_view first = lines.front().text;
-  return first.starts_with('[') || first.starts_with("gap>") || first.find(":=") != std::string_view::npos;
-}
-
-Statement read_gap_problem(std::span<const Line> lines, RankOrder order, const Warn& warn) {
-  const Value list = GapParser(lines).parse();
-  const auto& items = list.items;
-  if (items.size() == 3 && !items[0].number && items[1].number) return network_of(list);
-  std::vector<std::int64_t> ranks;
-  for (const Value& item : items) {
-    if (!item.number) {
-      throw item.place.error(
-          "this list is neither a network [constraints, sources, variables] nor a rank vector; "
-          "for a list of authorized sets, add --format access");
-    }
-    ranks.push_back(*item.number);
-  }
-  return rank_vector_statement(ranks, order, list.place, warn);
-}
-
-Statement read_gap_access_structure(std::span<const Line> lines, std::optional<int> size) {
-  const Value list = GapParser(lines).parse();
+/// `size` counts the secret too. Without it, the last party is the highest that occurs.
+Statement itap_access_structure(Workspace& workspace, const Collection& list, std::optional<int> size) {
   if (list.items.empty()) throw list.place.error("the list of authorized sets is empty");
   std::vector<VariableSet> authorized;
   VariableSet parties;
   for (const Value& item : list.items) {
-    const VariableSet set =
-        set_of(item, std::min(size.value_or(kMaxVariables), kMaxVariables) - 1, "a party", 1);
-    if (set.empty()) throw item.place.error("an authorized set is empty");
-    authorized.push_back(set);
-    parties |= set;
+    authorized.push_back(numbered_set(
+        workspace, item, std::min(size.value_or(kMaxVariables), kMaxVariables) - 1, "a party", 1));
+    if (authorized.back().empty()) throw workspace.sequence(item).place.error("an authorized set is empty");
+    parties |= authorized.back();
   }
-  const int party_count = size ? std::min(*size, kMaxVariables) - 1 : parties.highest();
-  Statement sharing = numbered_statement(Kind::kSharing, party_count);
+  Statement sharing =
+      numbered_statement(Kind::kSharing, size ? std::min(*size, kMaxVariables) - 1 : parties.highest());
   sharing.names.insert(sharing.names.begin(), "secret");
   sharing.authorized = std::move(authorized);
   return sharing;
+}
+
+bool is_matrix_over_field(const Collection& list) {
+  const Collection* row = list.items.empty() ? nullptr : Workspace::collection(list.items[0]);
+  return row != nullptr && std::ranges::any_of(row->items, [](const Value& entry) {
+           return entry.as<FieldElement>() != nullptr;
+         });
+}
+
+Statement matroid_of_columns(Session& session, const Value& rows) {
+  Workspace& workspace = session.workspace();
+  const Collection& matrix = *matrix_of(workspace, rows);
+  const std::vector<std::string> names = emitted_names(session);
+  // A generator matrix has several columns for a variable of higher dimension.
+  if (!names.empty() && names.size() != matrix.columns) return emitted_code(session);
+  const PlainMatrix plain = plain_matrix(workspace, matrix);
+  return MatroidBuilder(names, workspace.place(), workspace.check()).from_matrix(plain.field, plain.rows);
+}
+
+}  // namespace
+
+bool looks_like_gap(std::string_view text, const LimitCheck& check) {
+  if (!has(text, "[") && !has(text, "gap>")) return false;
+  bool has_prompt = false;
+  for_each_line(text, [&](std::string_view line, std::size_t /*number*/) {
+    has_prompt = has_prompt || dialect_of_prompt(line) == Dialect::kGap;
+  });
+  if (has_prompt) return true;
+  const Script script = script_of(text, "", Dialect::kGap, check);
+  if (script.statements.empty()) return false;
+  const ScriptTokens first = script.statements[0].tokens;
+  const auto is_plain = [](const ScriptToken& token) {
+    return token.kind == ScriptToken::Kind::kNumber || token.is_among(" , . ] ");
+  };
+  if (first.size() > 1 && first[0].is("["))
+    return first[1].is("[") ||
+           std::ranges::any_of(first, [](const ScriptToken& token) { return token.is(".."); }) ||
+           !script.joined_numbers.empty();
+  const auto assigns = [](const ScriptStatement& statement) {
+    return statement.tokens.size() > 2 && statement.tokens[1].is(":=");
+  };
+  const bool is_plain_list = script.statements.size() == 1 && first.size() > 3 && first[2].is("[") &&
+                             std::ranges::all_of(first.subspan(3), is_plain) && script.joined_numbers.empty();
+  return std::ranges::any_of(script.statements, assigns) && !is_plain_list;
+}
+
+Statement read_gap(std::string_view text, std::string_view file, const ReadOptions& options) {
+  const Script script = script_of(text, file, Dialect::kGap, options.check);
+  Session session(script, options);
+  Workspace& workspace = session.workspace();
+  ListFollower follower(session);
+  for (const ScriptStatement& statement : script.statements) follower.follow(statement);
+  const std::optional<Value> problem = follower.problem();
+  if (!problem && session.bindings().names.contains("clrp")) return emitted_code(session);
+  if (!problem && !follower.last_error().empty()) throw InputError(follower.last_error());
+  if (!problem) throw Place{file}.error("expected a GAP list, which starts with '['");
+
+  if (options.access_structure)
+    return itap_access_structure(workspace, workspace.sequence(*problem), options.size);
+  const Collection& list = workspace.ordered_sequence(*problem);
+  if (list.items.size() == 3 && !list.items[0].is_scalar() && list.items[1].is_scalar())
+    return itap_network(workspace, list);
+  if (is_matrix_over_field(list)) return matroid_of_columns(session, *problem);
+  std::vector<std::int64_t> ranks;
+  for (const Value& item : list.items) {
+    if (!item.is_scalar()) {
+      throw list.place.error(
+          "this list is neither a network [constraints, sources, variables], a rank vector nor a matrix over "
+          "a "
+          "field; for a list of authorized sets, add --format access");
+    }
+    ranks.push_back(workspace.whole(item, INT32_MIN, INT32_MAX));
+  }
+  return rank_vector_statement(ranks, options.order, workspace.place(), options.warn);
 }
 
 }  // namespace clrp::io

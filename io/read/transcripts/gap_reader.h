@@ -1,20 +1,16 @@
-// ITAP's inputs, as they are pasted from a GAP session.
+// ITAP's inputs and matrices, as they are pasted from GAP. The problem is the one list that is no part of
+// another.
 #pragma once
 
-#include <optional>
-#include <span>
-
-#include "io/read/tables/rank_reader.h"
+#include "io/read/common/read_options.h"
 
 namespace clrp::io {
 
-[[nodiscard]] bool looks_like_gap(std::span<const Line> lines);
+/// Whether it takes GAP's rules to read. A plain list of numbers does not.
+[[nodiscard]] bool looks_like_gap(std::string_view text, const LimitCheck& check);
 
-/// A network `[constraints, sources, variables]` or a rank vector.
-[[nodiscard]] Statement read_gap_problem(std::span<const Line> lines, RankOrder order, const Warn& warn);
-
-/// A list of authorized sets, whose parties are numbered from 1. `size` counts the secret too; without it,
-/// the last party is the highest that occurs.
-[[nodiscard]] Statement read_gap_access_structure(std::span<const Line> lines, std::optional<int> size);
+/// A network `[constraints, sources, variables]`, a rank vector or a matrix over a field; or, if the options
+/// say so, a list of authorized sets, whose parties are numbered from 1.
+[[nodiscard]] Statement read_gap(std::string_view text, std::string_view file, const ReadOptions& options);
 
 }  // namespace clrp::io

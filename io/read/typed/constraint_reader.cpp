@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "io/read/lists/list_reader.h"
 #include "io/read/typed/rate_reader.h"
 
 namespace clrp::io {
@@ -17,71 +18,79 @@ constexpr std::size_t kMostTerms = 100'000;
 constexpr std::size_t kMostMutualParts = 8;
 constexpr int kDeepestBrackets = 32;
 
-/// Terms over one denominator. A constant is a term of the empty set.
-struct Sum {
-  std::vector<Term> terms;
-  std::int64_t denominator = 1;
-
-  [[nodiscard]] bool is_constant() const {
-    return std::ranges::all_of(terms, [](const Term& term) { return term.set.empty(); });
-  }
-  [[nodiscard]] std::int64_t constant() const {
-    std::int64_t sum = 0;
-    for (const Term& term : terms) sum += term.set.empty() ? term.coefficient : 0;
-    return sum;
-  }
-};
+/// The name of the measure that the word starts with, as H in H_AB.
+std::string measure_name(const Token& word) {
+  if (word.kind != Token::Kind::kWord) return "";
+  const std::string name = lower_case(word.text.substr(0, std::min<std::size_t>(word.text.find('_'), 5)));
+  return is_one_of(name, " h i r rk rank dim ") ? name : "";
+}
 
 enum class Relation : std::uint8_t { kEqual, kAtMost, kAtLeast };
 
 class ConstraintParser {
  public:
-  ConstraintParser(const Line& line, const Names& names)
-      : rest_(line.text), place_(line.place), names_(names) {}
+  ConstraintParser(Tokens tokens, const Names& names) : tokens_(tokens), names_(names) {}
 
-  std::vector<Constraint> parse() {
+  std::vector<Constraint> parse_constraints() {
     std::vector<Constraint> constraints;
-    for (bool has_more = true; has_more; has_more = take_any({",", ";", "and "}) && !rest_.empty()) {
-      take("and ");
+    for (bool has_more = true; has_more; has_more = take_separator()) {
       Sum left = parse_sum(0);
       std::optional<Relation> relation = take_relation();
-      if (!relation) throw unexpected("'+', '-', '=', '<=' or '>='");
+      if (!relation) throw tokens_.unexpected("'+', '-', '=', '<=' or '>='");
       for (; relation; relation = take_relation()) {
         Sum right = parse_sum(0);
         constraints.push_back(related(std::move(left), *relation, right));
         left = std::move(right);
       }
     }
-    if (!rest_.empty() && rest_ != ".") throw unexpected("'+', '-' or the end of the line");
+    require_end();
     return constraints;
   }
 
- private:
-  [[nodiscard]] InputError unexpected(std::string_view wanted) const {
-    return place_.error(fmt::format("expected {}, but found {}", wanted,
-                                    rest_.empty() ? "the end of the line" : quoted(rest_)));
+  Sum parse_lone_sum() {
+    Sum sum = parse_sum(0);
+    require_end();
+    return sum;
   }
 
-  bool take(std::string_view token) { return io::take(rest_, token); }
-  bool take_any(std::initializer_list<std::string_view> tokens) {
-    return std::ranges::any_of(tokens, [&](std::string_view token) { return take(token); });
+ private:
+  [[nodiscard]] InputError error(std::string_view cause) const { return tokens_.place().error(cause); }
+
+  void require_end() const {
+    if (!tokens_.empty()) throw tokens_.unexpected("'+', '-' or the end of the line");
+  }
+
+  bool take(std::string_view sign) { return tokens_.take(sign); }
+  bool take_any(std::string_view signs) {
+    return tokens_.peek().is_among(signs) && take(tokens_.peek().text);
+  }
+
+  bool take_separator() {
+    const bool is_decimal_comma = tokens_.previous().kind == Token::Kind::kNumber && tokens_.peek().is(",") &&
+                                  tokens_.peek(1).kind == Token::Kind::kNumber &&
+                                  !tokens_.peek(1).follows_space;
+    if (is_decimal_comma)
+      throw error("a comma stands between two digits: write a decimal with a point, as in 0.5");
+    const bool has_sign = take_any(" , ; ");
+    const bool has_word = tokens_.peek().text == "and";
+    if (has_word) tokens_.skip(1);
+    return has_word || (has_sign && !tokens_.empty());
   }
 
   std::optional<Relation> take_relation() {
-    if (take_any({"<=", "=<"})) return Relation::kAtMost;
-    if (take_any({">=", "=>"})) return Relation::kAtLeast;
-    if (take_any({"==", "="})) return Relation::kEqual;
-    if (take_any({"<", ">"}))
-      throw unexpected("'=' (ranks are integers, so write a strict bound with <= or >=)");
-    if (rest_.starts_with("!="))
-      throw place_.error("'!=' is no linear constraint: ask with <= and with >= in turn");
+    if (take_any(" <= =< ")) return Relation::kAtMost;
+    if (take_any(" >= => ")) return Relation::kAtLeast;
+    if (take_any(" == = ")) return Relation::kEqual;
+    if (tokens_.peek().is_among(" < > <- "))
+      throw tokens_.unexpected("'=' (ranks are integers, so write a strict bound with <= or >=)");
+    if (tokens_.peek().is("!=")) throw error("'!=' is no linear constraint: ask with <= and with >= in turn");
     return std::nullopt;
   }
 
   [[nodiscard]] std::int64_t bounded(std::int64_t value) const {
     if (std::abs(value) > kLargestCoefficient)
-      throw place_.error(fmt::format("a number is too large: the limit is {} after fractions are cleared",
-                                     kLargestCoefficient));
+      throw error(fmt::format("a number is too large: the limit is {} after fractions are cleared",
+                              kLargestCoefficient));
     return value;
   }
 
@@ -96,7 +105,7 @@ class ConstraintParser {
     for (const Term& term : part.terms)
       sum.terms.push_back({term.set, bounded(sign * term.coefficient * (common / part.denominator))});
     if (sum.terms.size() > kMostTerms + (std::size_t{2} << kMostMutualParts))
-      throw place_.error(fmt::format("too many terms: the limit is {}", kMostTerms));
+      throw error(fmt::format("too many terms: the limit is {}", kMostTerms));
   }
 
   [[nodiscard]] Constraint related(Sum left, Relation relation, const Sum& right) const {
@@ -111,7 +120,7 @@ class ConstraintParser {
 
   Sum parse_sum(int depth) {
     if (depth > kDeepestBrackets)
-      throw place_.error(fmt::format("brackets are nested too deeply: the limit is {}", kDeepestBrackets));
+      throw error(fmt::format("brackets are nested too deeply: the limit is {}", kDeepestBrackets));
     Sum sum;
     bool is_negative = take("-");
     if (!is_negative) take("+");
@@ -129,14 +138,16 @@ class ConstraintParser {
     while (true) {
       const bool divides = take("/");
       const bool is_juxtaposed =
-          product.is_constant() && (at_measure() || rate_at_front() || has_any(rest_.substr(0, 1), "([{"));
-      if (!divides && !take_any({"*", "·", "⋅", "×"}) && !is_juxtaposed) return product;
+          product.is_constant() &&
+          (tokens_.peek().kind == Token::Kind::kQuoted || tokens_.peek().opens() ||
+           (tokens_.peek().kind == Token::Kind::kWord && tokens_.peek().text != "and"));
+      if (!divides && !take_any(" * · ⋅ × ") && !is_juxtaposed) return product;
       Sum factor = parse_factor(depth);
       if (!divides && product.is_constant()) std::swap(product, factor);
       if (!factor.is_constant())
-        throw place_.error("a constraint must be linear, so entropies cannot be multiplied or divided");
+        throw error("a constraint must be linear, so entropies cannot be multiplied or divided");
       const std::int64_t value = bounded(factor.constant());
-      if (divides && value == 0) throw place_.error("a fraction has denominator zero");
+      if (divides && value == 0) throw error("a fraction has denominator zero");
       if (divides) {
         multiply(product, value < 0 ? -factor.denominator : factor.denominator, std::abs(value));
       } else {
@@ -146,97 +157,88 @@ class ConstraintParser {
   }
 
   Sum parse_factor(int depth) {
-    for (const auto& [open, close] : {std::pair("(", ")"), {"[", "]"}, {"{", "}"}}) {
-      if (!take(open)) continue;
+    if (tokens_.peek().opens()) {
+      const Token& open = tokens_.pop();
       Sum inner = parse_sum(depth + 1);
-      if (!take(close)) throw unexpected(fmt::format("'{}'", close));
+      tokens_.close(open);
       return inner;
     }
-    if (const std::optional<std::pair<int, std::size_t>> rate = rate_at_front()) {
-      rest_ = trimmed(rest_.substr(rate->second));
-      return {{{VariableSet::of(variable_of_rate(rate->first)), 1}}};
-    }
-    if (at_measure()) return parse_measure();
-    const std::size_t first_digit = rest_.starts_with('.') ? 1 : 0;
-    if (rest_.size() <= first_digit || !is_digit(rest_[first_digit]))
-      throw unexpected(names_.rates().empty() ? "H(...), I(...) or a number"
-                                              : "H(...), I(...), a rate or a number");
+    if (const std::optional<int> rate = take_rate()) return {{{VariableSet::of(variable_of_rate(*rate)), 1}}};
+    if (!measure_name(tokens_.peek()).empty()) return parse_measure();
+    const bool starts_with_point = tokens_.peek().is(".") && !tokens_.peek(1).follows_space;
+    if (tokens_.peek(starts_with_point ? 1 : 0).kind != Token::Kind::kNumber)
+      throw tokens_.unexpected(names_.rates().empty() ? "H(...), I(...) or a number"
+                                                      : "H(...), I(...), a rate or a number");
     return parse_decimal();
   }
 
   Sum parse_decimal() {
-    std::int64_t numerator = 0;
-    std::int64_t denominator = 1;
-    for (bool is_fractional = false; !rest_.empty(); rest_.remove_prefix(1)) {
-      if (rest_.front() == '.' && !std::exchange(is_fractional, true)) continue;
-      if (!is_digit(rest_.front())) break;
-      numerator = bounded((10 * numerator) + (rest_.front() - '0'));
-      denominator = bounded(denominator * (is_fractional ? 10 : 1));
+    Sum number{{{{}, 0}}};
+    const auto append_digits = [&](std::int64_t scale) {
+      for (const char digit : tokens_.pop().text) {
+        number.terms[0].coefficient = bounded((10 * number.terms[0].coefficient) + (digit - '0'));
+        number.denominator = bounded(number.denominator * scale);
+      }
+    };
+    const bool has_whole_part = tokens_.peek().kind == Token::Kind::kNumber;
+    if (has_whole_part) append_digits(1);
+    if ((has_whole_part && tokens_.peek().follows_space) || !take(".")) return number;
+    if (tokens_.peek().kind == Token::Kind::kNumber && !tokens_.peek().follows_space) append_digits(10);
+    return number;
+  }
+
+  /// Its number. With a bracket after it, R is a rank.
+  std::optional<int> take_rate() {
+    if (names_.rates().empty() || tokens_.peek().kind == Token::Kind::kNumber) return std::nullopt;
+    Tokens rest = tokens_;
+    std::string word = rest.peek().kind == Token::Kind::kQuoted ? unquoted(rest.pop().text) : "";
+    while (!rest.peek().is_among(" + - * / [ · ⋅ × ") && extend_word(rest, word)) continue;
+    auto found = std::ranges::find(names_.rates(), word);
+    if (found == names_.rates().end()) found = std::ranges::find(names_.rates(), bare_form(word), &bare_form);
+    if (word.empty() || found == names_.rates().end() ||
+        (rest.peek().is_among(" ( [ ") && !rest.peek().follows_space))
+      return std::nullopt;
+    tokens_ = rest;
+    return static_cast<int>(found - names_.rates().begin());
+  }
+
+  /// The parts before any bar. I(A,B) can only be the information between two.
+  std::vector<VariableSet> parse_parts(const std::string& measure) {
+    // The sum of two subspaces is what they span together.
+    const ListSigns signs{measure == "dim" ? " ∪ + " : " ∪ "};
+    const Tokens start = tokens_;
+    std::vector<VariableSet> parts{take_set(tokens_, names_, signs)};
+    if (measure != "i") {
+      if (tokens_.peek().is_among(" ; : ")) throw error("H(...) takes no ';': separate names with commas");
+      return parts;
     }
-    rest_ = trimmed(rest_);
-    return {{{{}, numerator}}, denominator};
-  }
-
-  /// Its number, and the length of its name. With a bracket after it, R is a rank.
-  [[nodiscard]] std::optional<std::pair<int, std::size_t>> rate_at_front() const {
-    if (names_.rates().empty()) return std::nullopt;
-    const std::string_view word = rest_.substr(0, rest_.find_first_of(" ()[]+-*/<>=,;"));
-    const auto found = std::ranges::find(names_.rates(), bare_form(word), &bare_form);
-    if (found == names_.rates().end() || has_any(rest_.substr(word.size(), 1), "([")) return std::nullopt;
-    return std::pair(static_cast<int>(found - names_.rates().begin()), word.size());
-  }
-
-  /// The name of the function at the front, if it is one that is known.
-  [[nodiscard]] std::string_view measure_name() const {
-    const std::string_view name = rest_.substr(0, std::ranges::find_if_not(rest_, is_letter) - rest_.begin());
-    return name.size() <= 4 && has(" h i r rk rank dim ", " " + lower_case(name) + " ") ? name : "";
-  }
-  [[nodiscard]] bool at_measure() const { return !measure_name().empty(); }
-
-  /// What is in the brackets, or in the subscript of h_{AB} or h_A.
-  std::string_view take_body() {
-    const bool is_subscript = take("_");
-    std::size_t end = 0;
-    std::string_view body;
-    if (has_any(rest_.substr(0, 1), "([{")) {
-      end = closing_bracket(rest_, 0);
-      if (end == std::string_view::npos || has_any(rest_.substr(0, end), "=<>"))
-        throw place_.error(fmt::format("a '{}' has no closing bracket", rest_.front()));
-      body = rest_.substr(1, end++ - 1);
-    } else if (is_subscript) {
-      while (end < rest_.size() && (is_letter(rest_[end]) || is_digit(rest_[end]))) ++end;
-      body = rest_.substr(0, end);
-    } else {
-      throw unexpected("'('");
+    if (const Token& separator = tokens_.peek(); separator.is_among(" ; : ∧ ")) {
+      while (take(separator.text)) parts.push_back(take_set(tokens_, names_));
+      return parts;
     }
-    rest_ = trimmed(rest_.substr(end));
-    return body;
-  }
-
-  [[nodiscard]] std::vector<std::string_view> parts_of_information(std::string_view body) const {
-    for (const std::string_view separator : {";", ":", "∧"}) {
-      if (has(body, separator)) return split(body, separator);
-    }
-    // I(A,B) can only be the information between two.
-    const std::vector<std::string_view> parts = split(body, ",");
-    return parts.size() == 2 && !has(body, "{") ? parts : std::vector{body};
+    Tokens again = start;
+    const std::vector<ListItem> items = take_items(again, names_);
+    const auto follows_comma = [](const ListItem& item) { return item.gap >= ListItem::Gap::kTightComma; };
+    const auto second = std::ranges::find_if(items, follows_comma);
+    if (std::ranges::count_if(items, follows_comma) != 1 || items.back().gap == ListItem::Gap::kRange)
+      return parts;
+    return {union_of({items.begin(), second}), union_of({second, items.end()})};
   }
 
   Sum parse_measure() {
-    const std::string_view name = measure_name();
-    const bool is_information = name == "I" || name == "i";
-    take(name);
-    const std::vector<std::string_view> sides = split(take_body(), "|");
-    if (sides.size() > 2) throw place_.error("a measure takes one '|': separate its conditions with commas");
-    const VariableSet given = sides.size() == 2 ? parse_part(sides[1]) : VariableSet();
-    if (!is_information && has_any(sides[0], ";:"))
-      throw place_.error("H(...) takes no ';': separate names with commas");
-    std::vector<VariableSet> parts;
-    for (const std::string_view part :
-         is_information ? parts_of_information(sides[0]) : std::vector{sides[0]})
-      parts.push_back(parse_part(part));
-    if (is_information && (parts.size() < 2 || parts.size() > kMostMutualParts))
-      throw place_.error(fmt::format("I(...) takes from 2 to {} parts, separated by ';'", kMostMutualParts));
+    const Place place = tokens_.place();
+    const std::string measure = measure_name(tokens_.peek());
+    const std::string_view subscript = tokens_.pop().text.substr(measure.size());
+    if (subscript.size() > 1 && measure != "i") return {{{names_.require(subscript.substr(1), place), 1}}};
+    if (subscript.size() > 1 || !tokens_.peek().opens()) throw tokens_.unexpected("'('");
+    const Token& open = tokens_.pop();
+    const std::vector<VariableSet> parts = parse_parts(measure);
+    const VariableSet given = take("|") ? take_set(tokens_, names_) : VariableSet();
+    if (tokens_.peek().is("|")) throw error("a measure takes one '|': separate its conditions with commas");
+    refuse_operator(tokens_);
+    tokens_.close(open);
+    if (measure == "i" && (parts.size() < 2 || parts.size() > kMostMutualParts))
+      throw place.error(fmt::format("I(...) takes from 2 to {} parts, separated by ';'", kMostMutualParts));
 
     // Inclusion and exclusion over the parts, which covers H(A|C) as the case of one part.
     Sum sum;
@@ -248,23 +250,33 @@ class ConstraintParser {
     return sum;
   }
 
-  [[nodiscard]] VariableSet parse_part(std::string_view list) const {
-    if (has_any(list, ";") || (has(list, ":") && !has(list, "{")))
-      throw place_.error(quoted(list) + " is no list of variables: separate names with commas");
-    const VariableSet set = names_.parse_set(list, place_);
-    if (set.empty() && !has(list, "∅") && list != "{}") throw place_.error("a list of variables is empty");
-    return set;
-  }
-
-  std::string_view rest_;
-  Place place_;
+  Tokens tokens_;
   const Names& names_;
 };
 
 }  // namespace
 
-std::vector<Constraint> parse_constraints(const Line& line, const Names& names) {
-  return ConstraintParser(line, names).parse();
+bool Sum::is_constant() const {
+  return std::ranges::all_of(terms, [](const Term& term) { return term.set.empty(); });
 }
+
+std::int64_t Sum::constant() const {
+  std::int64_t sum = 0;
+  for (const Term& term : terms) sum += term.set.empty() ? term.coefficient : 0;
+  return sum;
+}
+
+bool has_measure(std::span<const Token> tokens) {
+  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    if (tokens[i + 1].opens() && !measure_name(tokens[i]).empty()) return true;
+  }
+  return false;
+}
+
+std::vector<Constraint> read_constraints(Tokens tokens, const Names& names) {
+  return ConstraintParser(tokens, names).parse_constraints();
+}
+
+Sum read_sum(Tokens tokens, const Names& names) { return ConstraintParser(tokens, names).parse_lone_sum(); }
 
 }  // namespace clrp::io

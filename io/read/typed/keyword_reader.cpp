@@ -3,102 +3,74 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
-#include "io/read/network_checks.h"
+#include "io/read/common/network_checks.h"
+#include "io/read/lists/inferred_names.h"
+#include "io/read/lists/list_reader.h"
 #include "io/read/tables/rank_table.h"
+#include "io/read/typed/constraint_reader.h"
+#include "io/read/typed/declaration_reader.h"
 #include "io/read/typed/rate_reader.h"
 #include "io/read/typed/relation_reader.h"
 #include "io/read/typed/set_list_reader.h"
-#include "io/read/typed/typed_lines.h"
 
 namespace clrp::io {
 namespace {
 
 constexpr std::size_t kMostTermsInAll = std::size_t{1} << 25;
 
-enum class Key : std::uint8_t {
-  kSources,
-  kEdges,
-  kParties,
-  kAuthorized,
-  kRanks,
-  kVariables,
-  kRates,
-  kClaim,
-  kMarkov,
-  kIndependent,
-  kRelation
-};
-
-struct Keyword {
-  /// Each between bars. The first is the one that the docs use.
-  std::string_view spellings;
-  Key key;
-  std::optional<Kind> kind;
-
-  [[nodiscard]] std::string_view word() const { return spellings.substr(1, spellings.find('|', 1) - 1); }
-};
-
-constexpr std::array<Keyword, 11> kKeywords{{
-    {"|sources|source|messages|", Key::kSources, Kind::kNetwork},
-    {"|edges|edge|links|", Key::kEdges, Kind::kNetwork},
-    {"|parties|party|participants|players|", Key::kParties, Kind::kSharing},
-    {"|authorized|authorised|qualified|authorized sets|authorised sets|qualified sets|minimal sets|minimal "
-     "authorized sets|"
-     "minimal qualified sets|access structure|",
-     Key::kAuthorized, Kind::kSharing},
-    {"|ranks|rank vector|", Key::kRanks, Kind::kRankVector},
-    {"|variables|variable|vars|random variables|", Key::kVariables, Kind::kGeneral},
-    {"|rates|", Key::kRates, std::nullopt},
-    {"|prove|claim|", Key::kClaim, std::nullopt},
-    {"|markov|markov chain|", Key::kMarkov, std::nullopt},
-    {"|independent|mutually independent|", Key::kIndependent, std::nullopt},
-    {"|constraints|constraint|subject to|s.t.|arrows|encoders|decoders|", Key::kRelation, std::nullopt},
-}};
-
-/// The keyword that starts the line, and what follows it.
-std::pair<const Keyword*, std::string_view> keyword_of(std::string_view text) {
-  const std::size_t end = text.substr(0, 64).find_first_of(":=(");
-  if (end == std::string_view::npos || text[end] == '(') return {};
-  std::string word = lower_case(text.substr(0, end));
-  std::ranges::replace(word, '\t', ' ');
-  word = fmt::format("|{}|", trimmed(word));
-  const auto* keyword =
-      std::ranges::find_if(kKeywords, [&](const Keyword& entry) { return has(entry.spellings, word); });
-  // A row of ranks or a variable could have had these two names, before an equals sign.
-  if (keyword == kKeywords.end() ||
-      ((keyword->key == Key::kRates || keyword->key == Key::kClaim) && text[end] != ':'))
-    return {};
-  return {keyword, trimmed(text.substr(end + (text.substr(end).starts_with(":=") ? 2 : 1)))};
-}
-
-/// Declarations may stand anywhere in the file, so the lines are sorted by kind before any is read.
+/// Declarations may stand anywhere in the file, so it is read one keyword at a time.
 class KeywordParser {
  public:
-  KeywordParser(std::span<const Line> lines, const ReadOptions& options)
-      : options_(options), kind_place_(lines.front().place) {
-    Key open = Key::kRelation;
-    for (const Line& line : lines) {
-      options.check();
-      const auto [keyword, rest] = keyword_of(line.text);
-      if (keyword != nullptr) {
-        note_kind(*keyword, line.place);
-        open = rest.empty() || has_any(rest.substr(rest.size() - 1), ",{[") || keyword->key == Key::kRanks
-                   ? keyword->key
-                   : Key::kRelation;
-        if (!rest.empty() || keyword->key == Key::kRanks || keyword->key == Key::kRates)
-          file(keyword->key, {rest, line.place});
-        continue;
-      }
-      if (!continues(open, line.text)) open = Key::kRelation;
-      file(open, line);
+  KeywordParser(const Layout& layout, const ReadOptions& options)
+      : layout_(layout), options_(options), kind_place_(layout.entries().front().place()) {
+    for (const Entry& entry : layout.entries()) {
+      entries_[is_relation(entry.key) ? Key::kRelation : entry.key].push_back(&entry);
+      note_kind(entry);
     }
   }
 
   Statement parse() && {
-    statement_.kind =
-        kind_keyword_ == nullptr ? Kind::kGeneral : kind_keyword_->kind.value_or(Kind::kGeneral);
+    read_rate_names();
+    declare_variables();
+    statement_.names = names_.all();
+    if (has_entries(Key::kRates)) declare_rates(names_.rates(), place_of(Key::kRates), statement_);
+    read_constraints_and_arrows(names_, statement_);
+    if (has_entries(Key::kRates)) separate_rate_bounds(place_of(Key::kRates), statement_);
+    read_objective();
+    statement_.claims = read_claims(names_);
+    if (statement_.kind == Kind::kNetwork) {
+      read_capacities();
+      require_edges_derived(statement_, places_);
+      warn_of_rival_encoders(statement_, arrow_places_, options_.warn);
+    }
+    return std::move(statement_);
+  }
+
+ private:
+  static bool is_relation(Key key) {
+    return key == Key::kRelation || key == Key::kMarkov || key == Key::kIndependent;
+  }
+  bool has_entries(Key key) { return !entries_[key].empty(); }
+  Place place_of(Key key) { return entries_[key].front()->place(); }
+
+  void note_kind(const Entry& entry) {
+    const std::optional<Kind> kind = kind_shown_by(entry.key);
+    if (!kind) return;
+    // 'variables:' may name those of a rank vector.
+    const auto is_pair = [&](Kind first, Kind second) { return statement_.kind == first && kind == second; };
+    if (!kind_key_ || is_pair(Kind::kGeneral, Kind::kRankVector)) {
+      kind_key_ = entry.key;
+      kind_place_ = entry.place();
+      statement_.kind = *kind;
+    } else if (statement_.kind != kind && !is_pair(Kind::kRankVector, Kind::kGeneral)) {
+      throw entry.place().error(
+          fmt::format("'{}:' does not go with '{}:' on line {}: a file holds one kind of problem",
+                      keyword_text(entry.key), keyword_text(*kind_key_), kind_place_.line));
+    }
+  }
+
+  void declare_variables() {
     if (statement_.kind == Kind::kNetwork) {
       declare_all(Key::kSources, "a network needs a line 'sources:' with at least one name");
       statement_.sources = static_cast<int>(names_.all().size());
@@ -109,84 +81,26 @@ class KeywordParser {
       read_authorized();
     } else if (statement_.kind == Kind::kRankVector) {
       read_ranks();
-    } else if (kind_keyword_ != nullptr) {
+    } else if (kind_key_) {
       declare_all(Key::kVariables, "'variables:' needs at least one name");
     } else {
       infer_variables();
     }
-    statement_.names = names_.all();
-    if (const std::vector<std::string> rates = rate_names();
-        !rates.empty() || declarations_.contains(Key::kRates)) {
-      declare_rates(rates, rates_place(), statement_);
-      names_.set_rates(rates);
-    }
-    read_relations(names_, statement_);
-    if (!names_.rates().empty()) separate_rate_bounds(rates_place(), statement_);
-    statement_.claims = read_claims(names_);
-    if (statement_.kind == Kind::kNetwork) {
-      require_edges_derived(statement_, places_);
-      warn_of_rival_encoders(statement_, arrow_places_, options_.warn);
-    }
-    return std::move(statement_);
-  }
-
- private:
-  /// Whether a line with no keyword goes on with the list above it.
-  bool continues(Key open, std::string_view text) {
-    if (open == Key::kClaim) return declarations_[open].empty();
-    if (open == Key::kMarkov || open == Key::kIndependent) return !has(text, "=");
-    return !has_any(text, "=<>:") && !has(text, "_|_") &&
-           (open == Key::kRanks || open == Key::kAuthorized || !has_any(text, "/("));
-  }
-
-  void file(Key key, const Line& line) {
-    if (key == Key::kRelation || key == Key::kMarkov || key == Key::kIndependent) {
-      const RelationKind kind =
-          key == Key::kMarkov ? RelationKind::kMarkovChain : RelationKind::kIndependence;
-      relations_.emplace_back(line, key == Key::kRelation ? RelationKind::kAny : kind);
-    } else {
-      declarations_[key].push_back(line);
-    }
-  }
-
-  void note_kind(const Keyword& keyword, Place place) {
-    if (!keyword.kind) return;
-    // 'variables:' may name those of a rank vector.
-    const auto is_pair = [&](Kind first, Kind second) {
-      return kind_keyword_->kind == first && keyword.kind == second;
-    };
-    if (kind_keyword_ == nullptr || is_pair(Kind::kGeneral, Kind::kRankVector)) {
-      kind_keyword_ = &keyword;
-      kind_place_ = place;
-    } else if (kind_keyword_->kind != keyword.kind && !is_pair(Kind::kRankVector, Kind::kGeneral)) {
-      throw place.error(
-          fmt::format("'{}:' does not go with '{}:' on line {}: a file holds one kind of problem",
-                      keyword.word(), kind_keyword_->word(), kind_place_.line));
-    }
   }
 
   void declare_all(Key key, std::string_view if_none) {
-    const std::size_t before = names_.all().size();
-    for (const Line& line : declarations_[key]) {
-      std::string list(line.text);
-      // Dollars around a formula are LaTeX's, and one at the start of a name is part of it.
-      if (list.starts_with('$') && (list.ends_with('$') || list.ends_with("$."))) std::erase(list, '$');
-      if (list.ends_with('.') && std::ranges::count(list, '.') % 3 == 1 && has(list, ",")) list.pop_back();
-      if (has_any(list.substr(0, 1), "[{(") && has_any(list.substr(1, 2), "\"'"))
-        std::erase_if(list, [](char c) { return c == '"' || c == '\''; });
-      for (const std::string& name : names_.items_of(list, line.place)) names_.declare(name, line.place);
-      places_.resize(names_.all().size(), line.place);
-    }
-    if (names_.all().size() == before && !if_none.empty()) throw kind_place_.error(if_none);
+    const std::vector<Place> places = declare_names(layout_, key, names_, options_.warn);
+    if (places.empty() && !if_none.empty()) throw kind_place_.error(if_none);
+    places_.insert(places_.end(), places.begin(), places.end());
   }
 
   void read_authorized() {
-    for (const Line& line : declarations_[Key::kAuthorized]) {
-      options_.check(line.text.size());
-      if (line.text.size() == 1 && has_any(line.text, "{}[]")) continue;
-      for (const VariableSet parties : parse_set_list(line, names_, options_.warn)) {
-        if (parties.empty()) throw line.place.error("an authorized set is empty");
-        if (parties.contains(0)) throw line.place.error("'secret' is not a party");
+    for (const Entry* entry : entries_[Key::kAuthorized]) {
+      options_.check(entry->lines.front().text.size());
+      if (entry->is_blank()) continue;
+      for (const VariableSet parties : read_sets(*entry, names_, options_.warn)) {
+        if (parties.empty()) throw entry->place().error("an authorized set is empty");
+        if (parties.contains(0)) throw entry->place().error("'secret' is not a party");
         statement_.authorized.push_back(parties);
       }
     }
@@ -195,8 +109,10 @@ class KeywordParser {
   }
 
   void read_ranks() {
-    statement_ =
-        read_rank_table(declarations_[Key::kRanks], true, options_.order, options_.warn, options_.check);
+    std::vector<Line> lines;
+    for (const Entry* entry : entries_[Key::kRanks])
+      lines.insert(lines.end(), entry->lines.begin(), entry->lines.end());
+    statement_ = read_rank_table(lines, true, options_.order, options_.warn, options_.check);
     declare_all(Key::kVariables, "");
     if (names_.all().empty()) {
       for (const std::string& name : statement_.names) names_.declare(name, kind_place_);
@@ -210,23 +126,50 @@ class KeywordParser {
     }
   }
 
-  Place rates_place() { return declarations_[Key::kRates].front().place; }
+  void read_rate_names() {
+    Names rates;
+    declare_names(layout_, Key::kRates, rates, {});
+    names_.set_rates(rates.all());
+  }
 
-  [[nodiscard]] std::vector<std::string> rate_names() const {
-    std::vector<std::string> names;
-    const auto lines = declarations_.find(Key::kRates);
-    if (lines == declarations_.end()) return names;
-    for (const Line& line : lines->second)
-      std::ranges::move(Names().items_of(line.text, line.place), std::back_inserter(names));
-    return names;
+  void read_objective() {
+    if (!has_entries(Key::kObjective)) return;
+    const Entry& entry = *entries_[Key::kObjective].back();
+    if (entries_[Key::kObjective].size() > 1) throw entry.place().error("the objective is given twice");
+    const std::vector<Token> tokens = without_markup(entry.tokens(), names_);
+    if (!set_objective(read_sum({tokens, entry.place()}, names_), statement_))
+      throw entry.place().error(
+          "'minimize:' takes a sum of the rates that 'rates:' declares, with no negative weight and no "
+          "constant");
+  }
+
+  void read_capacities() {
+    VariableSet given;
+    for (const Entry* entry : entries_[Key::kCapacity]) {
+      const std::int64_t capacity = entry->number.value_or(0);
+      if (capacity < 1 || capacity > kMaxCapacity)
+        throw entry->place().error(fmt::format("a capacity is a whole number from 1 to {}", kMaxCapacity));
+      const std::vector<Token> all = without_markup(entry->tokens(), names_);
+      Tokens tokens(all, entry->place());
+      const VariableSet edges = take_set(tokens, names_);
+      if (!tokens.empty()) throw tokens.unexpected("the name of an edge");
+      if (edges.meets(VariableSet::first(statement_.sources)))
+        throw entry->place().error("only an edge has a capacity");
+      if (edges.meets(given))
+        throw entry->place().error(
+            fmt::format("the capacity of {} is given twice", name_list(statement_.names, edges & given)));
+      given |= edges;
+      if (capacity == 1) continue;
+      statement_.capacities.resize(statement_.names.size(), 1);
+      for (const int edge : edges) statement_.capacities[edge] = static_cast<int>(capacity);
+    }
   }
 
   /// An equation is two claims.
   std::vector<Inequality> read_claims(Names names) {
     names.set_rates({});
     Statement claimed;
-    for (const Line& line : declarations_[Key::kClaim])
-      read_relation(line, RelationKind::kAny, names, claimed);
+    for (const Entry* entry : entries_[Key::kClaim]) read_relations(*entry, names, claimed);
     for (const Arrow& arrow : claimed.arrows)
       claimed.constraints.push_back(
           {information(arrow.to, arrow.to, arrow.from), -Constraint::kUnbounded, 0});
@@ -239,26 +182,24 @@ class KeywordParser {
   }
 
   void infer_variables() {
-    const auto is_marks = [](const auto& relation) {
-      return relation.first.text.find_first_not_of("*0") == std::string_view::npos;
+    const auto is_marks = [](const Entry* entry) {
+      return !entry->is_blank() &&
+             entry->lines.front().text.find_first_not_of("*0") == std::string_view::npos;
     };
-    if (std::ranges::any_of(relations_, is_marks))
+    if (std::ranges::any_of(entries_[Key::kRelation], is_marks))
       throw kind_place_.error("a line of marks needs --format bases");
-    std::map<std::string, Place> words;
+    Names::Words words;
     Statement trial;
     Names collector(words);
-    collector.set_rates(rate_names());
-    read_relations(collector, trial);
-    read_claims(collector);
+    collector.set_rates(names_.rates());
     // Arrows alone are more likely a network that lacks its sources.
-    const auto is_arrow = [](const auto& relation) {
-      return has(relation.first.text, "->") && relation.second == RelationKind::kAny &&
-             !has(relation.first.text, "<->");
-    };
-    if (words.empty() || (std::ranges::any_of(relations_, is_arrow) && declarations_[Key::kClaim].empty()))
+    const bool has_arrows = read_constraints_and_arrows(collector, trial);
+    read_claims(collector);
+    if (words.empty() || (has_arrows && !has_entries(Key::kClaim)))
       throw kind_place_.error(
           "no variables are declared: add 'sources:' for a network, or 'parties:', 'ranks:' or 'variables:'");
     names_ = inferred_names(words);
+    names_.set_rates(collector.rates());
     if (options_.order_matters && options_.warn) {
       options_.warn(kind_place_.message(
           "no variables are declared, so their order is taken to be " +
@@ -266,29 +207,33 @@ class KeywordParser {
     }
   }
 
-  void read_relations(const Names& names, Statement& statement) {
+  /// Returns whether an arrow was written with "->".
+  bool read_constraints_and_arrows(const Names& names, Statement& statement) {
     std::size_t terms = 0;
+    bool has_arrows = false;
     arrow_places_.clear();
-    for (const auto& [line, kind] : relations_) {
+    for (const Entry* entry : entries_[Key::kRelation]) {
       const std::size_t known = statement.constraints.size();
-      read_relation(line, kind, names, statement);
-      arrow_places_.resize(statement.arrows.size(), line.place);
+      has_arrows = read_relations(*entry, names, statement) || has_arrows;
+      arrow_places_.resize(statement.arrows.size(), entry->place());
       std::size_t added = 0;
       for (const Constraint& constraint : std::span(statement.constraints).subspan(known))
         added += constraint.terms.size();
-      options_.check(added + line.text.size());
+      options_.check(added + entry->lines.front().text.size());
       terms += added;
       if (terms > kMostTermsInAll)
-        throw line.place.error(fmt::format(
+        throw entry->place().error(fmt::format(
             "the constraints are too large: the limit is {} terms in all, once expanded", kMostTermsInAll));
     }
+    return has_arrows;
   }
 
+  const Layout& layout_;
   const ReadOptions& options_;
-  const Keyword* kind_keyword_ = nullptr;
+  /// The keyword that showed the kind, and its place.
+  std::optional<Key> kind_key_;
   Place kind_place_;
-  std::map<Key, std::vector<Line>> declarations_;
-  std::deque<std::pair<Line, RelationKind>> relations_;
+  std::map<Key, std::vector<const Entry*>> entries_;
   Names names_;
   /// Of each variable's declaration, and of each arrow.
   std::vector<Place> places_;
@@ -298,17 +243,8 @@ class KeywordParser {
 
 }  // namespace
 
-bool has_keyword(const Line& line) {
-  // ranks = [...] is an assignment, which the reader of tables takes.
-  const Keyword* keyword = keyword_of(line.text).first;
-  return keyword != nullptr && (keyword->key != Key::kRanks || !has(line.text, "="));
-}
-
-Statement read_keyword_problem(std::vector<Line> lines, const ReadOptions& options) {
-  const Place file{lines.front().place.file};
-  const TypedLines typed(std::move(lines), options.warn, options.check);
-  if (typed.lines().empty()) throw file.error("the file is empty, or holds only comments");
-  return KeywordParser(typed.lines(), options).parse();
+Statement read_keyword_problem(const Layout& layout, const ReadOptions& options) {
+  return KeywordParser(layout, options).parse();
 }
 
 }  // namespace clrp::io

@@ -1,11 +1,10 @@
 // clrp's own problem files: declarations that start with a keyword, and relations.
 #pragma once
 
-#include "io/read/read_options.h"
+#include "io/read/typed/layout.h"
 
 namespace clrp::io {
 
-[[nodiscard]] bool has_keyword(const Line& line);
-[[nodiscard]] Statement read_keyword_problem(std::vector<Line> lines, const ReadOptions& options);
+[[nodiscard]] Statement read_keyword_problem(const Layout& layout, const ReadOptions& options);
 
 }  // namespace clrp::io

@@ -2,14 +2,10 @@
 // graph:.
 #pragma once
 
-#include <span>
-
-#include "io/read/read_options.h"
+#include "io/read/typed/layout.h"
 
 namespace clrp::io {
 
-[[nodiscard]] bool has_matroid_keyword(std::span<const Line> lines);
-
-[[nodiscard]] Statement read_matroid(std::span<const Line> lines, const ReadOptions& options);
+[[nodiscard]] Statement read_matroid(const Layout& layout, const ReadOptions& options);
 
 }  // namespace clrp::io

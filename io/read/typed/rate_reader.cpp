@@ -30,6 +30,17 @@ Inequality with_rates_apart(Inequality parsed, const Statement& statement) {
   return parsed;
 }
 
+bool set_objective(Sum sum, Statement& statement) {
+  const bool has_constant = sum.constant() != 0;
+  simplify(sum.terms);
+  const Inequality parts = with_rates_apart({std::move(sum.terms)}, statement);
+  if (has_constant || !parts.terms.empty() || parts.rates.empty() || std::ranges::min(parts.rates) < 0)
+    return false;
+  statement.rates.objective = parts.rates;
+  statement.rates.objective_denominator = sum.denominator;
+  return true;
+}
+
 void separate_rate_bounds(Place place, Statement& statement) {
   Rates& rates = statement.rates;
   std::erase_if(statement.constraints, [&](const Constraint& constraint) {

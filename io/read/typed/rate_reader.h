@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/statement/statement.h"
-#include "io/text/text.h"
+#include "io/read/typed/constraint_reader.h"
 
 namespace clrp::io {
 
@@ -13,6 +13,9 @@ void declare_rates(std::vector<std::string> names, Place place, Statement& state
 
 /// The rates' terms become its `rates`.
 [[nodiscard]] Inequality with_rates_apart(Inequality parsed, const Statement& statement);
+
+/// Returns false, and sets nothing, unless the sum has only rates, and no weight is negative.
+bool set_objective(Sum sum, Statement& statement);
 
 /// Moves the constraints that have a rate or a constant to the rates' bounds. Throws InputError if a rate is
 /// in none of them.

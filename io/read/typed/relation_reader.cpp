@@ -4,69 +4,207 @@
 
 #include <algorithm>
 
+#include "io/read/lists/latex.h"
+#include "io/read/lists/list_reader.h"
 #include "io/read/typed/constraint_reader.h"
 
 namespace clrp::io {
 namespace {
 
-/// Without the "(3)" of a numbered equation.
-std::string_view without_equation_number(std::string_view text) {
-  const std::size_t open = text.rfind(" (");
-  if (open == std::string_view::npos || !text.ends_with(')') || !has_any(text.substr(0, open), "=<>"))
-    return text;
-  const std::string_view number = text.substr(open + 2, text.size() - open - 3);
-  const std::string_view before = trimmed(text.substr(0, open));
-  const bool is_number = !number.empty() && is_digit(number[0]) &&
-                         number.find_first_not_of("0123456789.abcdef") == std::string_view::npos;
-  return is_number && (is_digit(before.back()) || has_any(before.substr(before.size() - 1), ").,")) ? before
-                                                                                                    : text;
+constexpr std::string_view kComparisons = " = == <= >= =< => < > != ";
+
+/// f, g1, f_enc or \phi stands for any function. A word such as gcd or \max names one, which clrp does not
+/// compute.
+bool is_any_function(const Token& word) {
+  if (word.kind != Token::Kind::kWord) return false;
+  const std::string_view stem = word.text.substr(0, word.text.find_first_of("_'0123456789"));
+  if (stem.starts_with('\\')) return has_only_letter_commands(stem);
+  const bool has_capital_suffix = stem.size() == 2 && has_any(stem.substr(0, 1), "fg") && stem[1] < 'a';
+  return has_capital_suffix || is_one_of(lower_case(stem), " f g fn fun func function phi psi φ ϕ ψ ");
+}
+
+/// Drops the "(3)" of a numbered equation.
+void drop_equation_number(Tokens& tokens) {
+  const std::span<const Token> all = tokens.rest();
+  if (all.size() < 6 || !all.back().is(")")) return;
+  std::size_t open = all.size() - 2;
+  const auto is_part = [](const Token& token) {
+    return token.kind == Token::Kind::kNumber || token.is(".") || is_one_of(token.text, " a b c d e f ");
+  };
+  while (open > 1 && is_part(all[open]) && !all[open].follows_space) --open;
+  const Token& before = all[open - 1];
+  if (all[open].is("(") && all[open].follows_space && all[open + 1].kind == Token::Kind::kNumber &&
+      (before.kind == Token::Kind::kNumber || before.is_among(" ) . , ")) &&
+      std::ranges::any_of(all.first(open), &Token::compares))
+    tokens.drop_back(all.size() - open);
 }
 
 class RelationParser {
  public:
-  RelationParser(Place place, const Names& names, Statement& statement)
-      : place_(place), names_(names), statement_(statement) {}
+  RelationParser(Tokens tokens, const Names& names, Statement& statement)
+      : tokens_(tokens), whole_(tokens), names_(names), statement_(statement) {}
 
-  void parse(std::string_view text, RelationKind kind) {
-    if (kind == RelationKind::kMarkovChain) return parse_named_chain(text);
-    if (kind == RelationKind::kIndependence && !has(text, "_|_")) return parse_independence(text, "");
-    for (const std::string_view link : {"<->", "-o-"}) {
-      if (has(text, link)) return add_markov_chain(split(text, link));
+  void parse(Key key) {
+    if (key == Key::kMarkov) {
+      parse_named_chain();
+    } else if (key == Key::kIndependent && !tokens_.has_outside_brackets(" _|_ . ")) {
+      add_independence(listed_parts());
+    } else if (drop_label(); is_formula()) {
+      std::ranges::move(read_constraints(tokens_, names_), std::back_inserter(statement_.constraints));
+      return;
+    } else {
+      parse_linked_lists();
     }
-    if (has(text, "->")) return parse_arrow(split(text, "->"));
-    if (has(text, "_|_")) return parse_independence(text, "_|_");
-    if (has_any(text, "=<>")) return parse_comparison(text);
-    if (has(text, ":")) return parse_function(text);
-    if (has(text, "/") && !has(text, "(")) return add_markov_chain(split(text, "/"));
-    if (has(text, ".") && !has(text, "..")) return parse_independence(text, ".");
-    if (const auto parts = split(text, has(text, "--") ? "--" : "-"); parts.size() > 2 && !has(text, "("))
-      return add_markov_chain(parts);
-    if (has(text, "(")) return add_constraints(text);
-    throw place_.error(quoted(text) +
-                       " is not an arrow (a b -> c), a constraint (H(a|b) = 0) or a declaration (edges: c)");
+    refuse_operator(tokens_);
+    if (!tokens_.empty()) throw tokens_.unexpected("the end of the line");
   }
 
  private:
-  [[nodiscard]] VariableSet set_of(std::string_view list) const { return names_.parse_set(list, place_); }
+  [[nodiscard]] InputError error(std::string_view cause) const { return whole_.place().error(cause); }
 
-  [[nodiscard]] std::vector<VariableSet> sets_of(const std::vector<std::string_view>& lists) const {
-    std::vector<VariableSet> sets;
-    for (const std::string_view list : lists) {
-      if (sets.emplace_back(set_of(list)).empty()) throw place_.error("a list of variables is empty");
+  [[nodiscard]] InputError no_keyword(const Tokens& label) const {
+    return error(
+        io::quoted(label.text()) +
+        " is no keyword; they are sources, edges, capacity N, parties, authorized, ranks, variables, "
+        "rates, minimize, prove, markov and independent");
+  }
+
+  /// Only a label such as "c1:" is dropped, and only before a constraint. "claim 1:" would mean something.
+  void drop_label() {
+    const std::size_t length = tokens_.count_before(" : ");
+    if (length == tokens_.rest().size()) return;
+    Tokens rest = tokens_;
+    const Tokens label = rest.take_front(length);
+    if (!rest.has_outside_brackets(kComparisons)) return require_variables(label);
+    const std::string text = lower_case(label.text());
+    const std::string stem = text.substr(0, text.find_first_of(" _0123456789"));
+    if (text.empty() || !is_digit(text.back()) || label.has_outside_brackets(kComparisons) ||
+        is_one_of(stem, " prove claim goal show theorem lemma conjecture not or case "))
+      throw no_keyword(label);
+    tokens_.skip(length + 1);
+  }
+
+  /// What stands before the colon of Citip's C:A,B.
+  void require_variables(const Tokens& label) const {
+    const Token& first = label.peek();
+    if (first.kind != Token::Kind::kWord || label.has_outside_brackets(" -> <- <-> ")) return;
+    const bool is_variable =
+        names_.is_collecting()
+            ? first.text.size() <= 3 || !std::ranges::all_of(first.text, is_letter)
+            : names_.use(first.text) || names_.find(first.text, label.place()) || label.peek(1).opens();
+    if (!is_variable) throw no_keyword(label);
+  }
+
+  [[nodiscard]] bool is_formula() const {
+    if (tokens_.has_outside_brackets(" -> <-> -o- _|_ ")) return false;
+    const std::size_t at = tokens_.count_before(kComparisons);
+    if (tokens_.peek(at).is("=") && is_any_function(tokens_.peek(at + 1)) &&
+        !has_measure(tokens_.rest().first(at)) && tokens_.rest().back().is(")") &&
+        std::ranges::count(names_.rates(), tokens_.peek(at + 1).text) == 0)
+      return false;
+    if (has_measure(tokens_.rest()) && !names_.is_name(tokens_.peek().text)) return true;
+    if (!tokens_.peek(at).is("=>")) return at < tokens_.rest().size();
+    const auto is_rate = [&](const Token& token) {
+      return std::ranges::count(names_.rates(), token.text) > 0;
+    };
+    const bool ends_in_value = tokens_.rest().size() == at + 2 &&
+                               tokens_.peek(at + 1).kind == Token::Kind::kNumber &&
+                               !names_.is_name(tokens_.peek(at + 1).text);
+    return has_measure(tokens_.rest()) || ends_in_value || std::ranges::any_of(tokens_.rest(), is_rate);
+  }
+
+  /// Among edges and shares, a & b can only mean both. Of random variables, it could be their product.
+  VariableSet take_side() {
+    const std::vector<ListItem> items =
+        take_items(tokens_, names_, {statement_.kind == Kind::kGeneral ? " ∪ " : " ∪ & "});
+    if (items.empty()) refuse_operator(tokens_);
+    if (items.empty()) throw error("an arrow needs names on both sides");
+    return union_of(items);
+  }
+
+  void parse_linked_lists() {
+    if (std::ranges::none_of(tokens_.rest(), [](const Token& token) {
+          return token.kind == Token::Kind::kSign && !token.is(",");
+        }))
+      throw no_relation();
+    const bool is_arrow =
+        tokens_.has_outside_brackets(" -> => <- : = ") && !tokens_.has_outside_brackets(" <-> -o- ");
+    const VariableSet first = is_arrow ? take_side() : take_set(tokens_, names_);
+    if (is_arrow) return parse_arrow(first);
+    if (tokens_.peek().is_among(" _|_ . ")) return add_independence(linked_parts(first));
+    if (tokens_.empty()) throw no_relation();
+    if (!tokens_.peek().is_among(" <-> -o- / - ")) return;
+    const bool has_tight_dash = tokens_.peek().is("-") && !tokens_.peek().follows_space;
+    if (has_tight_dash && std::ranges::any_of(tokens_.rest(), &Token::follows_space))
+      throw error(
+          io::quoted(whole_.text()) +
+          " could be a Markov chain, or a list of edges: put a space on each side of a chain's dashes");
+    const std::vector<VariableSet> parts = linked_parts(first);
+    if (parts.size() < 3 && tokens_.empty() && !whole_.has_outside_brackets(" <-> -o- / "))
+      throw no_relation();
+    add_markov_chain(parts);
+  }
+
+  [[nodiscard]] InputError no_relation() const {
+    return error(io::quoted(whole_.text()) +
+                 " is not an arrow (a b -> c), a constraint (H(a|b) = 0) or a declaration (edges: c)");
+  }
+
+  void parse_arrow(VariableSet first) {
+    if (tokens_.take("->") || tokens_.take("=>")) {
+      statement_.arrows.push_back({first, take_side()});
+    } else if (tokens_.take("<-") || tokens_.take(":")) {
+      statement_.arrows.push_back({take_side(), first});
+    } else if (tokens_.take("=")) {
+      for (std::string function; extend_word(tokens_, function);) continue;
+      if (!tokens_.peek().is("(")) throw tokens_.unexpected("'('");
+      const Token& open = tokens_.pop();
+      statement_.arrows.push_back({take_set(tokens_, names_, {.joining = " ∪ ; "}), first});
+      refuse_operator(tokens_);
+      tokens_.close(open);
     }
-    return sets;
+    if (tokens_.peek().is("->")) {
+      throw error(
+          "a chain of arrows could be a Markov chain, or say that each is a function of the one before: put "
+          "'markov:' before it, or write one arrow on each line");
+    }
   }
 
-  [[nodiscard]] InputError no_keyword(std::string_view word) const {
-    return place_.error(quoted(word) +
-                        " is no keyword; they are sources, edges, parties, authorized, ranks, variables, "
-                        "rates, prove, markov and independent");
+  /// The lists between copies of the sign that comes next.
+  std::vector<VariableSet> linked_parts(VariableSet first) {
+    std::vector<VariableSet> parts{first};
+    for (const std::string_view link = tokens_.peek().text; tokens_.take(link);) {
+      if (link == "-" && !tokens_.peek().follows_space) tokens_.take("-");
+      parts.push_back(take_set(tokens_, names_));
+    }
+    return parts;
   }
 
-  void add_arrow(std::string_view from, std::string_view to) {
-    const Arrow arrow{set_of(from), set_of(to)};
-    if (arrow.from.empty() || arrow.to.empty()) throw place_.error("an arrow needs names on both sides");
-    statement_.arrows.push_back(arrow);
+  /// With no sign between them, each name or bracket is a part. In a chain, commas may part longer lists.
+  std::vector<VariableSet> listed_parts(bool is_chain = false) {
+    const std::vector<ListItem> items = take_items(tokens_, names_);
+    const auto has_gap = [&](ListItem::Gap gap) {
+      return std::ranges::count(items, gap, &ListItem::gap) > 0;
+    };
+    const bool is_mixed = has_gap(ListItem::Gap::kSpace) &&
+                          (has_gap(ListItem::Gap::kComma) || has_gap(ListItem::Gap::kTightComma));
+    if (is_mixed && !is_chain)
+      throw error(
+          "with both spaces and commas, the parts are unclear: put a part of several names in braces");
+    std::vector<VariableSet> parts;
+    for (const ListItem& item : items) {
+      if (!is_mixed || item.gap != ListItem::Gap::kSpace) parts.emplace_back();
+      parts.back() |= item.set;
+    }
+    return parts;
+  }
+
+  void parse_named_chain() {
+    Tokens ahead = tokens_;
+    const VariableSet first = take_set(ahead, names_);
+    if (!ahead.peek().is_among(" <-> -o- -> / - ")) return add_markov_chain(listed_parts(true));
+    tokens_ = ahead;
+    add_markov_chain(linked_parts(first));
   }
 
   void add_equation(std::vector<Term> terms) {
@@ -74,48 +212,20 @@ class RelationParser {
     statement_.constraints.push_back({std::move(terms)});
   }
 
-  void add_constraints(std::string_view text) {
-    for (Constraint& constraint : parse_constraints({text, place_}, names_))
-      statement_.constraints.push_back(std::move(constraint));
-  }
-
-  void parse_arrow(const std::vector<std::string_view>& sides) {
-    if (sides.size() == 2) return add_arrow(sides[0], sides[1]);
-    throw place_.error(
-        "a chain of arrows could be a Markov chain, or say that each is a function of the one before: put "
-        "'markov:' "
-        "before it, or write one arrow on each line");
-  }
-
-  void parse_named_chain(std::string_view text) {
-    for (const std::string_view link : {"<->", "-o-", "->", "/", "--", "-", ","}) {
-      if (has(text, link)) return add_markov_chain(split(text, link));
-    }
-    add_markov_chain(words_of(text));
-  }
-
   /// Given the one before it, each is independent of all that come earlier.
-  void add_markov_chain(const std::vector<std::string_view>& lists) {
-    if (lists.size() < 3) throw place_.error("a Markov chain needs at least three parts");
-    const std::vector<VariableSet> sets = sets_of(lists);
+  void add_markov_chain(const std::vector<VariableSet>& parts) {
+    refuse_operator(tokens_);
+    if (parts.size() < 3) throw error("a Markov chain needs at least three parts");
     VariableSet past;
-    for (std::size_t i = 2; i < sets.size(); ++i)
-      add_equation(information(past |= sets[i - 2], sets[i], sets[i - 1]));
+    for (std::size_t i = 2; i < parts.size(); ++i)
+      add_equation(information(past |= parts[i - 2], parts[i], parts[i - 1]));
   }
 
-  /// Mutual, and given what follows a bar. With no separator, each name is a part.
-  void parse_independence(std::string_view text, std::string_view separator) {
-    const std::size_t last = separator.empty() ? 0 : text.rfind(separator) + separator.size();
-    const std::size_t bar = std::min(text.find('|', last), text.size());
-    const VariableSet given = bar < text.size() ? sets_of({text.substr(bar + 1)}).front() : VariableSet();
-    std::vector<VariableSet> parts;
-    if (separator.empty()) {
-      for (const std::string& item : names_.items_of(text.substr(0, bar), place_))
-        parts.push_back(set_of(item));
-    } else {
-      parts = sets_of(split(text.substr(0, bar), separator));
-    }
-    if (parts.size() < 2) throw place_.error("independence needs at least two parts");
+  /// Mutual, and given what follows a bar.
+  void add_independence(const std::vector<VariableSet>& parts) {
+    const VariableSet given = tokens_.take("|") ? take_set(tokens_, names_) : VariableSet();
+    refuse_operator(tokens_);
+    if (parts.size() < 2) throw error("independence needs at least two parts");
     VariableSet all = given;
     std::vector<Term> terms{{given, 1}};
     for (const VariableSet part : parts) {
@@ -126,68 +236,28 @@ class RelationParser {
     add_equation(std::move(terms));
   }
 
-  /// Citip's C:A,B.
-  void parse_function(std::string_view text) {
-    const std::string_view left = trimmed(text.substr(0, text.find(':')));
-    const auto is_variable = [&](const std::string& word) {
-      if (!names_.is_collecting()) return names_.find(word, place_).has_value();
-      return word.size() <= 3 || !std::ranges::all_of(word, is_letter);
-    };
-    if (!std::ranges::all_of(names_.items_of(left, place_), is_variable)) throw no_keyword(left);
-    add_arrow(text.substr(text.find(':') + 1), left);
-  }
-
-  void parse_comparison(std::string_view text) {
-    if (const std::size_t colon = text.find(':'); colon < text.find_first_of("([{=<>")) {
-      // Only a label such as c1 is dropped. A word such as "prove" would change what the line means.
-      const std::string_view label = trimmed(text.substr(0, colon));
-      if (label.empty() || !is_digit(label.back())) throw no_keyword(label);
-      text = trimmed(text.substr(colon + 1));
-    }
-    if (!has_any(text, "([_") || names_.is_name(trimmed(text.substr(0, text.find_first_of(" ,=<"))))) {
-      if (const auto sides = split(text, "<-"); sides.size() == 2 && !has(text, "("))
-        return add_arrow(sides[1], sides[0]);
-      if (const auto sides = split(text, "=>"); sides.size() == 2 && !has(text, "(") && !to_integer(sides[1]))
-        return add_arrow(sides[0], sides[1]);
-    }
-    // C = f(A, B)
-    if (const auto sides = split(text, "=");
-        sides.size() == 2 && !has_any(sides[0], "([<>") && sides[1].ends_with(')')) {
-      const std::size_t open = sides[1].find('(');
-      const bool is_call =
-          open != std::string_view::npos && closing_bracket(sides[1], open) + 1 == sides[1].size();
-      const std::string function = is_call ? lower_case(sides[1].substr(0, open)) : "";
-      if (!function.empty() && !has_any(function, " +-*/") &&
-          (has_any(function.substr(0, 1), "fg\\") || function.starts_with("phi")))
-        return add_arrow(sides[1].substr(open), sides[0]);
-    }
-    add_constraints(without_equation_number(text));
-  }
-
-  Place place_;
+  Tokens tokens_;
+  Tokens whole_;
   const Names& names_;
   Statement& statement_;
 };
 
 }  // namespace
 
-void read_relation(const Line& line, RelationKind kind, const Names& names, Statement& statement) {
-  std::string_view text = line.text;
-  std::string without_marks;
-  if (has_any(text, "$&`")) {
-    without_marks = text;
-    for (const std::string_view mark : {"$", "&", "`"}) {
-      if (!names.use(mark)) replace_all(without_marks, mark, " ");
-    }
-    text = trimmed(without_marks);
+bool read_relations(const Entry& entry, const Names& names, Statement& statement) {
+  const std::vector<Token> all = without_markup(entry.tokens(), names);
+  bool has_arrow = false;
+  for (Tokens rest(all, entry.place()); !rest.empty(); rest.take(";")) {
+    Tokens relation = rest.take_front(rest.count_before(" ; "));
+    drop_equation_number(relation);
+    if (!relation.empty() &&
+        (relation.rest().back().is(",") || (relation.rest().back().is(".") && !names.use(". "))))
+      relation.drop_back(1);
+    if (relation.empty()) continue;
+    has_arrow = has_arrow || (entry.key == Key::kRelation && relation.has_outside_brackets(" -> "));
+    RelationParser(relation, names, statement).parse(entry.key);
   }
-  RelationParser parser(line.place, names, statement);
-  // In I[A;B], the semicolon ends nothing.
-  for (std::string_view part : has(text, "I[") || has(text, "I{") ? std::vector{text} : split(text, ";")) {
-    if (part.ends_with(',') || (part.ends_with('.') && !names.use(". ")))
-      part = trimmed(part.substr(0, part.size() - 1));
-    if (!part.empty()) parser.parse(part, kind);
-  }
+  return has_arrow;
 }
 
 }  // namespace clrp::io

@@ -2,14 +2,12 @@
 #pragma once
 
 #include "core/statement/statement.h"
-#include "io/read/typed/names.h"
+#include "io/read/lists/names.h"
+#include "io/read/typed/layout.h"
 
 namespace clrp::io {
 
-/// What a line says it is, by a keyword.
-enum class RelationKind : std::uint8_t { kAny, kMarkovChain, kIndependence };
-
-/// Adds the line's arrows and constraints to the statement.
-void read_relation(const Line& line, RelationKind kind, const Names& names, Statement& statement);
+/// Adds the entry's arrows and constraints to the statement. Returns whether one was written with "->".
+bool read_relations(const Entry& entry, const Names& names, Statement& statement);
 
 }  // namespace clrp::io

@@ -5,150 +5,192 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/read/lists/list_reader.h"
+
 namespace clrp::io {
 namespace {
 
-using Sets = std::vector<VariableSet>;
-
 class SetListParser {
- public:
-  SetListParser(const Names& names, Place place, const Warn& warn)
-      : names_(names), place_(place), warn_(warn) {}
+  using Gap = ListItem::Gap;
+  using Items = std::span<const ListItem>;
 
-  Sets parse(std::string_view list) && {
-    std::string text(list);
-    const auto is_name = [&](std::string_view word) { return std::ranges::count(names_.all(), word) > 0; };
-    if (!std::ranges::all_of(words_of(text), is_name)) {
-      for (const std::string_view sign : {" or ", " OR ", "∨", "|", "+"}) {
-        if (!names_.use(trimmed(sign)) ||
-            (is_letter(sign[1 % sign.size()]) && !names_.is_name(trimmed(sign))))
-          replace_all(text, sign, ";");
-      }
-      if (text.ends_with('.') && !names_.use(".")) text.pop_back();
-      if (add_bracketed(text)) return std::move(sets_);
-    }
-    const std::vector<std::string_view> parts = split(text, ";");
-    for (const std::string_view part : parts) {
-      if (!part.empty() || parts.size() == 1) add_unbracketed(part);
-    }
+ public:
+  SetListParser(const Entry& entry, const Tokens& tokens, const Warn& warn)
+      : entry_(entry), tokens_(tokens), warn_(warn), is_matroid_(is_of_matroids(entry.key)) {}
+
+  std::vector<VariableSet> parse(Items items) && {
+    add_alternatives(items);
     return std::move(sets_);
   }
 
  private:
-  /// Takes the innermost brackets as the sets, if there are any.
-  bool add_bracketed(std::string_view text) {
-    std::vector<std::string_view> insides;
-    std::string outside;
-    std::size_t open = std::string_view::npos;
-    int depth = 0;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-      const bool opens = has_any(text.substr(at, 1), "{[(");
-      if (opens && at > 0 && !has_any(text.substr(at - 1, 1), " ,;{[(}])$")) {
-        at = std::min(closing_bracket(text, at), text.size() - 1);  // part of a name
-      } else if (opens) {
-        if (open != std::string_view::npos) outside += text.substr(open + 1, at - open - 1);
-        open = at;
-        ++depth;
-      } else if (has_any(text.substr(at, 1), "}])")) {
-        if (open != std::string_view::npos) insides.push_back(text.substr(open + 1, at - open - 1));
-        open = std::string_view::npos;
-        --depth;
-      } else if (open == std::string_view::npos) {
-        outside += text[at];
-      }
+  /// The runs of items between the gaps that are at least this loose.
+  static std::vector<Items> parted(Items items, Gap least) {
+    std::vector<Items> runs;
+    for (auto begin = items.begin(); begin != items.end();) {
+      const auto end =
+          std::find_if(begin + 1, items.end(), [&](const ListItem& item) { return item.gap >= least; });
+      runs.emplace_back(std::exchange(begin, end), end);
     }
-    if (open != std::string_view::npos) outside += text.substr(open + 1);
-    if (insides.empty()) return false;
-    // One pair of brackets may hold one set, or the whole list.
-    if (insides.size() == 1 && outside.find_first_not_of(" ,;$") == std::string::npos) {
-      for (const std::string_view part : split(insides[0], ";")) add_unbracketed(part);
-      return true;
-    }
-    for (const std::string_view inside : insides) sets_.push_back(set_of(inside));
-    for (const std::string_view part : split(outside, ";")) {
-      if (part.find_first_not_of(" ,$") == std::string_view::npos ||
-          (depth == 0 && part.ends_with(" and") && has(part, ",")))
-        continue;
-      if (has(lower_case(part), "and") || has_any(part, "&*") || has(part, "∧"))
-        throw place_.error("write the access structure as a list of sets, with no 'and' between brackets");
-      for (const std::string_view piece : split(part, ",")) {
-        if (!piece.empty()) sets_.push_back(set_of(piece));
-      }
-    }
-    return true;
+    return runs;
   }
 
-  [[nodiscard]] VariableSet set_of(std::string_view text) const {
-    std::string spaced(text);
-    for (const std::string_view sign : {"-", "*", "∧"}) {
-      if (!names_.use(sign)) replace_all(spaced, sign, " ");
-    }
-    return names_.parse_set(spaced, place_);
+  /// Checkpoints hold the sets in this order.
+  static std::vector<Items> bracketed_first(std::vector<Items> runs) {
+    if (runs.size() > 1) std::ranges::stable_partition(runs, [](Items run) { return run[0].is_bracketed; });
+    return runs;
   }
 
-  /// The sets of the parts, where a part may be a conjunction with nothing else.
-  [[nodiscard]] Sets sets_of(const std::vector<std::string_view>& parts) const {
-    Sets sets;
-    for (std::string_view part : parts) {
-      if (!names_.is_name("and")) take(part, "and ");
-      if (!part.empty()) sets.push_back(set_of(part));
-    }
-    return sets;
+  static bool has_gap(Items items, Gap gap) {
+    return std::ranges::count(items.subspan(1), gap, &ListItem::gap) > 0;
   }
+  static bool has_comma(Items items) {
+    return has_gap(items, Gap::kComma) || has_gap(items, Gap::kTightComma);
+  }
+  static bool is_several(Items items) { return union_of(items).size() > 1; }
 
-  static bool overlap(const Sets& sets) {
+  static bool overlap(const std::vector<Items>& runs) {
     VariableSet seen;
-    return std::ranges::any_of(sets,
-                               [&](VariableSet set) { return std::exchange(seen, seen | set).meets(set); });
+    return std::ranges::any_of(
+        runs, [&](Items run) { return std::exchange(seen, seen | union_of(run)).meets(union_of(run)); });
   }
 
-  void add_unbracketed(std::string_view text) {
-    const auto is_several = [](VariableSet set) { return set.size() > 1; };
-    const auto is_set_word = [&](std::string_view word) {
-      return !names_.is_name(word) && !has(word, "..") &&
-             std::ranges::any_of(names_.all(), [&](const std::string& name) { return has(word, name); });
-    };
-    const bool has_ranges = has(text, "..") || has(text, "_{");
-    const bool has_conjunctions =
-        has(lower_case(text), " and ") || has_any(text, "&*") || has(text, "∧") || has(text, " - ");
-    const Sets by_commas = has_ranges ? Sets{set_of(text)} : sets_of(split(text, ","));
+  [[nodiscard]] InputError ambiguous() const {
+    return entry_.place().error(
+        fmt::format("{} could be one set or several: put each set in braces, as in {{A,B}}, {{B,C}}",
+                    io::quoted(tokens_.text())));
+  }
 
-    // In AB BC and in A,B B,C, the words are the sets.
-    std::vector<std::string_view> words =
-        has(text, ", ") || !has(text, " ") ? words_of(text) : split(text, " ");
-    std::erase(words, "");
-    const bool has_lone_word = std::ranges::count_if(words, is_set_word) < std::ssize(words);
-    const bool is_tight_list = has(text, ",") && !has(text, ", ") && has(text, " ") && has_lone_word;
-    if (!has_ranges && !has_conjunctions && !is_tight_list && std::ranges::any_of(words, is_set_word))
-      return add(sets_of(words));
-    if (by_commas.size() > 1 && std::ranges::any_of(by_commas, is_several)) {
-      if (std::ranges::all_of(by_commas, is_several) || overlap(by_commas)) return add(by_commas);
-      // A, B and C is how English lists one set.
-      const bool is_english =
-          has_conjunctions && std::none_of(by_commas.begin(), by_commas.end() - 1, is_several);
-      if (!is_english) {
-        throw place_.error(fmt::format(
-            "{} could be one set, or a set between each two commas: put each set in braces", quoted(text)));
-      }
-    }
-    sets_.push_back(set_of(text));
-    if (warn_ && !has_ranges && !has_conjunctions && std::ssize(words_of(text)) > sets_.back().size())
-      warn_(place_.message(
+  void add_set(Items items) {
+    const VariableSet set = sets_.emplace_back(union_of(items));
+    int named = 0;
+    for (const ListItem& item : items) named += item.set.size();
+    if (named == set.size()) return;
+    if (is_matroid_)
+      throw entry_.place().error(
+          "an element is named twice in one set; for several sets, put each in braces");
+    if (warn_)
+      warn_(entry_.place().message(
           "this is read as one set, though a name repeats; for several sets, put each in braces"));
   }
 
-  void add(const Sets& sets) { sets_.insert(sets_.end(), sets.begin(), sets.end()); }
+  void add_each(const std::vector<Items>& runs) {
+    for (const Items run : runs) add_set(run);
+  }
 
-  const Names& names_;
-  Place place_;
+  void add_alternatives(Items items) {
+    for (const Items alternative : bracketed_first(parted(items, Gap::kOr))) {
+      if (!has_gap(alternative, Gap::kPlus)) {
+        add_list(alternative);
+        continue;
+      }
+      // AB + BC is a sum of products, but A + B could be one set or two.
+      const std::vector<Items> terms = parted(alternative, Gap::kPlus);
+      if (has_comma(alternative) ||
+          (has_gap(alternative, Gap::kSpace) && !std::ranges::all_of(terms, is_several)) ||
+          std::ranges::none_of(terms, is_several))
+        throw ambiguous();
+      for (const Items term : terms) add_list(term);
+    }
+  }
+
+  void add_list(Items items) {
+    if (std::ranges::none_of(items, &ListItem::is_bracketed)) return add_unbracketed(items);
+    // One pair of brackets may hold one set, or the whole list.
+    if (items.size() == 1) return items[0].inside.empty() ? add_set({}) : add_alternatives(items[0].inside);
+    for (const Items run : bracketed_first(parted(items, Gap::kTightComma))) {
+      if (std::ranges::none_of(run, &ListItem::is_bracketed)) {
+        add_one(run);
+        continue;
+      }
+      // "{A,B}, {B,C} and {C,D}" is English, but "(A or B) and C" is a formula.
+      const bool is_formula = has_gap(run, Gap::kAnd) && (run.end() != items.end() || !has_comma(items));
+      if (is_formula || !std::ranges::all_of(run, &ListItem::is_bracketed))
+        throw entry_.place().error(
+            "write the sets as a list, with each in braces and commas between them, and no 'and' outside a "
+            "set");
+      for (const ListItem& item : run) {
+        std::ranges::any_of(item.inside, &ListItem::is_bracketed) ? add_alternatives(item.inside)
+                                                                  : add_one(item.inside);
+      }
+    }
+  }
+
+  /// Where only one set can stand.
+  void add_one(Items items) {
+    if (items.size() > 1 &&
+        (parted(items, Gap::kPlus).size() > 1 || std::ranges::any_of(items, &ListItem::is_compound)))
+      throw ambiguous();
+    add_set(items);
+  }
+
+  void add_unbracketed(Items items) {
+    const std::vector<Items> by_commas = parted(items, Gap::kTightComma);
+    const auto has_range = [](Items run) { return has_gap(run, Gap::kRange); };
+    if (const auto ranges = std::ranges::count_if(by_commas, has_range); ranges > 0) {
+      if (ranges > 1 || (by_commas.size() > 1 && has_gap(items, Gap::kSpace))) throw ambiguous();
+      return add_set(items);
+    }
+    if (has_gap(items, Gap::kTightComma) && has_gap(items, Gap::kSpace) && !has_gap(items, Gap::kComma) &&
+        add_tight_lists(items))
+      return;
+    if (!has_gap(items, Gap::kAnd) && std::ranges::any_of(items, &ListItem::is_compound)) {
+      // In AB BC, the words are the sets.
+      const bool is_mixed =
+          !std::ranges::all_of(items, &ListItem::is_compound) && has_gap(items, Gap::kSpace);
+      if (is_mixed && (is_matroid_ || by_commas.size() > 1)) throw ambiguous();
+      return add_each(parted(items, Gap::kAnd));
+    }
+    if (by_commas.size() > 1 && std::ranges::any_of(by_commas, is_several)) {
+      if (std::ranges::all_of(by_commas, is_several) || overlap(by_commas)) return add_each(by_commas);
+      // A, B and C is how English lists one set.
+      if (!has_gap(by_commas.back(), Gap::kAnd) ||
+          std::any_of(by_commas.begin(), by_commas.end() - 1, is_several))
+        throw ambiguous();
+    }
+    add_set(items);
+  }
+
+  /// In A,B B,C, the spaces part the sets.
+  bool add_tight_lists(Items items) {
+    std::vector<Items> words;
+    for (auto begin = items.begin(); begin != items.end();) {
+      const auto end =
+          std::find_if(begin + 1, items.end(), [](const ListItem& item) { return item.gap == Gap::kSpace; });
+      words.emplace_back(std::exchange(begin, end), end);
+    }
+    if (!std::ranges::all_of(words, is_several)) return false;
+    add_each(words);
+    return true;
+  }
+
+  const Entry& entry_;
+  const Tokens& tokens_;
   const Warn& warn_;
-  Sets sets_;
+  bool is_matroid_;
+  std::vector<VariableSet> sets_;
 };
 
 }  // namespace
 
-std::vector<VariableSet> parse_set_list(const Line& line, const Names& names, const Warn& warn) {
-  return SetListParser(names, line.place, warn).parse(line.text);
+std::vector<VariableSet> read_sets(const Entry& entry, const Names& names, const Warn& warn) {
+  constexpr ListSigns kOfParties{" ∪ & * ∧ - ", " ; or ∨ | + "};
+  constexpr ListSigns kOfElements{" ∪ & + - ", " ; | "};
+  const std::vector<Token> all = without_markup(entry.tokens(), names);
+  Tokens tokens(all, entry.place());
+  if (!all.empty() && all.back().is(".") && !names.use(". ")) tokens.drop_back(1);
+  const Tokens whole = tokens;
+  const std::vector<ListItem> items =
+      take_items(tokens, names, is_of_matroids(entry.key) ? kOfElements : kOfParties);
+  if (!tokens.empty()) throw tokens.unexpected("a name, or a set in braces");
+  if (items.empty()) return {VariableSet()};
+
+  std::vector<VariableSet> sets = SetListParser(entry, whole, warn).parse(items);
+  if (entry.has_heading && all.back().is(",") && sets.size() == 1 && items.size() > 1 &&
+      items.back().gap >= ListItem::Gap::kTightComma)
+    throw entry.place().error(
+        "after this comma, the set could go on in the next line, or end: put each set in braces");
+  return sets;
 }
 
 }  // namespace clrp::io

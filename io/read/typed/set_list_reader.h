@@ -1,11 +1,12 @@
+// One set or several on a line: A B; A B, B C; AB BC; {A,B}, {B,C}; (A and B) or (B and C); A-B B-C.
 #pragma once
 
-#include "io/read/typed/names.h"
+#include "io/read/lists/names.h"
+#include "io/read/typed/layout.h"
 
 namespace clrp::io {
 
-/// One set or several: A B; A B, B C; AB BC; {A,B}, {B,C}; (A and B) or (B and C); A-B B-C. Throws InputError
-/// where it could be either.
-[[nodiscard]] std::vector<VariableSet> parse_set_list(const Line& line, const Names& names, const Warn& warn);
+/// The sets of an access structure or of a matroid. Throws InputError where they could be parted in two ways.
+[[nodiscard]] std::vector<VariableSet> read_sets(const Entry& entry, const Names& names, const Warn& warn);
 
 }  // namespace clrp::io

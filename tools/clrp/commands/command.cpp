@@ -10,10 +10,10 @@
 namespace clrp::cli {
 
 std::span<const Command* const> all_commands() {
-  static constexpr std::array kCommands{&kSolveCommand,    &kEnumerateCommand, &kFieldsCommand,
-                                        &kRegionCommand,   &kRatioCommand,     &kProveCommand,
-                                        &kTradeoffCommand, &kVerifyCommand,    &kReproduceCommand,
-                                        &kDrawCommand,     &kCatalogCommand,   &kManualCommand};
+  static constexpr std::array kCommands{
+      &kSolveCommand, &kEnumerateCommand, &kFieldsCommand, &kRegionCommand, &kRatioCommand,
+      &kProveCommand, &kTradeoffCommand,  &kShowCommand,   &kVerifyCommand, &kReproduceCommand,
+      &kDrawCommand,  &kCatalogCommand,   &kManualCommand};
   return kCommands;
 }
 

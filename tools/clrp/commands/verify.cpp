@@ -24,10 +24,16 @@ class Statements {
       batch_.emplace(input.file, batch_format(input, codes), control);
     } else {
       current_ = load_statement(input, codes, control);
+      // Two columns of small numbers may be ranks too, but `ratio` took them for edges.
+      InputFlags as_ratio = input;
+      as_ratio.edge_lists = io::EdgeLists::kPreferred;
+      if (current_.gives_ranks() && input.file != "-")
+        load_for_ratio_ = [=, &control] { return load_statement(as_ratio, codes, control); };
     }
   }
 
   const Statement& answered_by(const io::SavedResult& result) {
+    if (result.claims.quantity && load_for_ratio_) current_ = std::exchange(load_for_ratio_, nullptr)();
     if (!batch_) return current_;
     io::InputFile& file = batch_->file;
     std::optional<std::string_view> line;
@@ -48,6 +54,7 @@ class Statements {
   };
 
   std::optional<BatchFile> batch_;
+  std::function<Statement()> load_for_ratio_;
   Statement current_;
 };
 

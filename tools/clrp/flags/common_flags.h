@@ -4,7 +4,7 @@
 #include "core/problem/question.h"
 #include "core/statement/class_options.h"
 #include "io/export/algebra_writer.h"
-#include "io/read/read_options.h"
+#include "io/read/common/read_options.h"
 #include "search/questions/two_sided/sides.h"
 #include "tools/clrp/flags/flag_set.h"
 #include "tools/clrp/flags/values.h"

@@ -51,7 +51,9 @@ ExperimentTable read_questions(const std::string& path, const std::vector<const 
   io::InputFile file(path);
   const std::string text = io::clean_text(file.read_all(), {file.name()});
   ExperimentTable table{"questions", "Questions from " + io::clean_text(file.name(), {file.name()}), {}};
-  for (const io::Line& line : io::content_lines(text, file.name())) {
+  for (io::Line line : io::lines_of(text, file.name())) {
+    line.text = io::trimmed(line.text.substr(0, line.text.find('#')));
+    if (line.text.empty()) continue;
     at_place(line.place, [&] {
       const ListedQuestion listed = parse_line(line.text);
       const std::filesystem::path beside = std::filesystem::path(path).parent_path() / listed.problem;

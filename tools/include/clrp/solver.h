@@ -226,6 +226,8 @@ class CLRP_API Problem {
   [[nodiscard]] Problem with(Settings settings) const;
 
   [[nodiscard]] const std::vector<std::string>& variables() const;
+  /// As it was read, as the text of a plain problem file.
+  [[nodiscard]] std::string show() const;
 
   [[nodiscard]] Solution solve(const Options& options = {}) const;
   /// As solve(), with the reason and any proof.

@@ -25,6 +25,7 @@ from ._commands import (
     ratio_batch,
     region,
     reproduce,
+    show,
     solve,
     solve_batch,
     tradeoff,
@@ -54,7 +55,7 @@ __all__ = [
     "BadLine", "CharacteristicSet", "CodeClass", "Count", "Curve", "Enumeration", "Error", "Fields", "Incomplete",
     "InputError", "Judgement", "Matroid", "Picture", "Ratio", "Region", "Result", "Solution", "Timing", "Verdict",
     "Witness", "catalog", "count", "draw", "enumerate", "fields", "fields_batch", "output", "prove", "ratio",
-    "ratio_batch", "region", "reproduce", "solve", "solve_batch", "tradeoff", "verify",
+    "ratio_batch", "region", "reproduce", "show", "solve", "solve_batch", "tradeoff", "verify",
 ]
 
 

@@ -167,6 +167,11 @@ def draw(problem: Problem | None = None, code: Saved | None = None, **flags: Fla
     return Picture(dot, rendered.stdout)
 
 
+def show(problem: Problem, **flags: Flag) -> str:
+    """The problem as it was read, as the text of a plain problem file."""
+    return output("show", problem, **flags)
+
+
 def reproduce(**flags: Flag) -> list[Timing]:
     """Reruns the paper's tables."""
     return [Timing(entry) for entry in records("reproduce", Input(), flags)]

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "io/read/tables/rank_reader.h"
+#include "io/read/common/rank_reader.h"
 #include "search/methods/matroid/matroid_search.h"
 #include "search/questions/entry_points.h"
 #include "tests/support/matroids.h"
