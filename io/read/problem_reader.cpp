@@ -103,8 +103,10 @@ class FileReader {
     const auto as_other = [&] {
       return Attempt(options, [&](const ReadOptions& own) { return read_numbers_or_constraints(own); });
     };
+    const bool has_several_lines = lines_.size() > 1;
     const bool has_formulas =
-        has_any(uncommented_.text, "=<>") || has(uncommented_.text, "[[[") || has(uncommented_.text, "[ [ [");
+        std::ranges::any_of(uncommented_.text, [](char c) { return c >= '<' && c <= '>'; }) ||
+        has(uncommented_.text, "[[[") || has(uncommented_.text, "[ [ [");
     if (options.edge_lists == EdgeLists::kPreferred) {
       Attempt edges = as_edges();
       if (edges.statement) return std::move(edges).take(options.warn);
@@ -125,6 +127,8 @@ class FileReader {
       other.error += "; to read the file as a graph, add --format edges";
     } else if (edges.statement) {
       return std::move(edges).take(options.warn);
+    } else if (!other.statement && options.edge_lists != EdgeLists::kNever && has_several_lines) {
+      other.error += "\n  nor is it a graph: " + edges.error;
     }
     return std::move(other).take(options.warn);
   }

@@ -1,6 +1,7 @@
 // Everything that people's editors do to a text file is undone here, once, for all the readers.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <initializer_list>
@@ -9,7 +10,6 @@
 #include <string_view>
 #include <utility>
 #include <vector>
-#include <algorithm>
 
 #include "clrp/error.h"
 
@@ -69,9 +69,11 @@ constexpr bool has_any(std::string_view text, std::string_view characters) {
 }
 /// Whether the word stands between two spaces in the list.
 constexpr bool is_one_of(std::string_view word, std::string_view words) {
-  if (word.empty() || has(word, " ")) return false;
-  for (std::size_t at = 1; (at = words.find(word, at)) != std::string_view::npos; ++at) {
-    if (words[at - 1] == ' ' && words.substr(at + word.size(), 1) == " ") return true;
+  for (std::size_t at = 1; !word.empty() && at + word.size() < words.size(); ++at) {
+    if (words[at] != word[0] || words[at - 1] != ' ' || words[at + word.size()] != ' ') continue;
+    std::size_t same = 1;
+    while (same < word.size() && word[same] != ' ' && words[at + same] == word[same]) ++same;
+    if (same == word.size()) return true;
   }
   return false;
 }

@@ -85,7 +85,12 @@ CellRow row_of_line(const Line& line) {
   CellRow row{{}, line.place};
   std::string_view text = line.text;
   // NetworkX ends a line with the edge's attributes.
-  if (text.ends_with('}')) text = trimmed(text.substr(0, find_unquoted(text, "{")));
+  if (const std::size_t open = find_unquoted(text, "{"); text.ends_with('}') && open < text.size()) {
+    if (const std::size_t key = text.find("'weight':", open); key != std::string_view::npos)
+      row.weight =
+          number_in_cell(std::string(trimmed(text.substr(key + 9, text.find_first_of(",}", key) - key - 9))));
+    text = trimmed(text.substr(0, open));
+  }
   if (text.ends_with(';')) text.remove_suffix(1);
   std::vector<std::string_view> parts;
   for (const std::string_view separator : {";", ",", "\t"}) {
@@ -119,6 +124,8 @@ CellRow row_of_line(const Line& line) {
   }
   for (const std::string_view part : parts) add_cell(part, row);
   while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+  // Sage prints an edge with no label so.
+  if (row.cells.size() == 3 && row.cells[2] == "None") row.cells.pop_back();
   return row;
 }
 

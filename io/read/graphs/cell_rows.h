@@ -14,6 +14,8 @@ struct CellRow {
   bool is_dashed = false;
   /// A cell was quoted, so what is in it is surely one name.
   bool has_quotes = false;
+  /// From NetworkX's attributes after the cells.
+  std::optional<double> weight;
 };
 
 /// A row is a line, whose cells are parted by tabs, semicolons, commas, or else by spaces or a dash. In a

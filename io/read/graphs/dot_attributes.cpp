@@ -38,9 +38,10 @@ bool is_dot_word_of(std::string_view list, std::string_view word) {
   return std::ranges::count(words_of(list), word) > 0;
 }
 
-/// NetworkX writes Python's None as it is.
+/// NetworkX writes Python's None, and the nan of an empty cell, as they are.
 bool has_dot_value(const DotGraph::Value& value) {
-  return value.text.find_first_not_of(" \t\n") != std::string::npos && value.text != "None";
+  return value.text.find_first_not_of(" \t\n") != std::string::npos && value.text != "None" &&
+         value.text != "nan";
 }
 
 /// One letter is wrong, missing or extra. Or two are, but not the first.
@@ -87,7 +88,7 @@ class UnreadDotAttributes {
     for (const auto& [name, value] : link.attributes) {
       const std::string& text = value.text;
       const bool is_number =
-          has_any(text, "0123456789") && text.find_first_not_of("0123456789. ") == text.npos;
+          has_any(text, "0123456789") && (is_digit(trimmed(text)[0]) || lower_case(text).starts_with("cap"));
       if (is_dot_word_of("label xlabel headlabel taillabel", name) && is_number && !has_capacity) {
         say(name, value, "of a link", advice(kDotVocabularies.back()));
       } else if (name == "dir" && is_dot_word_of(is_directed_ ? "back both none" : "forward back", text)) {

@@ -34,6 +34,13 @@ bool name_two_ends(std::string_view first, std::string_view second) {
          ((a == stem + "1" && b == stem + "2") || (a == stem + "a" && b == stem + "b"));
 }
 
+/// The label of a column in which 0 could mean that there is no edge.
+bool is_weight(const std::string& label) {
+  return is_one_of(
+      column_key(label),
+      " weight w value count capacity cost length distance connected edge link adjacent present ");
+}
+
 class EdgeListParser {
  public:
   EdgeListParser(std::span<const CellRow> rows, Place file, const Warn& warn)
@@ -45,6 +52,7 @@ class EdgeListParser {
     for (const CellRow& row : rows_) require_edge(row);
     if (!has_header_) require_one_edge_in_each_row();
     check_weights();
+    require_plain_numbers();
     for (const CellRow& row : rows_) {
       const int first = builder_.vertex(row.cells[first_], row.place);
       builder_.add_edge(first, builder_.vertex(row.cells[first_ + 1], row.place), row.place);
@@ -104,7 +112,8 @@ class EdgeListParser {
     const CellRow& top = rows_[0];
     if (rows_.size() < 2 || top.cells.size() < 2 || top.is_dashed) return false;
     const std::optional<std::size_t> ends = ends_in_header(top);
-    first_ = ends.value_or(0);
+    // R and pandas number the rows in a column with no name.
+    first_ = ends.value_or(top.cells[0].empty() && top.cells.size() > 2 ? 1 : 0);
     const std::set<std::string> below = names_from(1);
     const bool recurs = below.contains(top.cells[first_]) || below.contains(top.cells[first_ + 1]);
     const auto is_number = [](const std::string& cell) { return number_in_cell(cell).has_value(); };
@@ -114,9 +123,13 @@ class EdgeListParser {
     const bool is_like_vertices = std::ranges::any_of(
         below, [&](const std::string& name) { return stem_of(name) == stem_of(top.cells[first_]); });
     const bool stands_over_numbers =
-        std::ranges::none_of(top.cells, is_number) &&
+        std::none_of(top.cells.begin() + static_cast<std::ptrdiff_t>(first_), top.cells.end(), is_number) &&
         (std::ranges::all_of(below, is_number) || (top.cells.size() > 2 && is_number(rows_[1].cells.back())));
-    if (recurs || is_like_vertices || (!ends && !stands_over_numbers)) {
+    const bool has_default_labels =
+        is_one_of(top.cells[first_] + "/" + top.cells[first_ + 1], " V1/V2 X1/X2 0/1 ") &&
+        std::ranges::none_of(below,
+                             [](const std::string& name) { return !name.empty() && is_digit(name.back()); });
+    if (recurs || is_like_vertices || (!ends && !stands_over_numbers && !has_default_labels)) {
       const bool is_unlike = (top.cells[0].size() > 2 && top.cells[1].size() > 2) ||
                              is_one_of(top.cells[0] + top.cells[1], " uv ij ");
       if (!recurs && !is_like_vertices && is_unlike && !is_number(top.cells[0]))
@@ -125,8 +138,7 @@ class EdgeListParser {
       first_ = 0;
       return false;
     }
-    if (!ends && top.cells.size() > 2 &&
-        !is_one_of(column_key(top.cells[2]), " weight w value count capacity cost length distance "))
+    if (!ends && top.cells.size() > first_ + 2 && !is_weight(top.cells[first_ + 2]))
       throw top.place.error(
           "the header does not show which columns are the ends of the edges: name them 'source' and "
           "'target'");
@@ -199,21 +211,36 @@ class EdgeListParser {
           "quotes, or add the header 'source,target'");
   }
 
+  /// A spreadsheet may write 2 as 2.0 in one column only. Rows of bits are more likely a matrix.
+  void require_plain_numbers() const {
+    const std::set<std::string> names = names_from(0);
+    for (const std::string& name : names) {
+      if (name.ends_with(".0") && names.contains(name.substr(0, name.size() - 2)))
+        throw Place{rows_[0].place.file}.error(fmt::format("{} and {} could be one vertex or two",
+                                                           io::quoted(name),
+                                                           io::quoted(name.substr(0, name.size() - 2))));
+    }
+    if (!has_header_ && names == std::set<std::string>{"0", "1"} && rows_[0].cells.size() > 2)
+      throw rows_[0].place.error(
+          "rows of 0 and 1 are an adjacency matrix only if they make a square; for a matroid, put 'matrix: "
+          "GF(2)' above them");
+  }
+
   /// An access structure has no weights, but an edge of weight 0 may be meant as no edge.
   void check_weights() const {
     std::size_t column = 2;
     if (has_header_) {
-      const auto is_weight = [](const std::string& label) {
-        return is_one_of(column_key(label), " weight w value count capacity cost length distance ");
-      };
       if (header_ == nullptr || std::ranges::none_of(header_->cells, is_weight)) return;
       column = std::ranges::find_if(header_->cells, is_weight) - header_->cells.begin();
     }
     const CellRow* uneven = nullptr;
     bool could_be_sets = !has_header_ && !counts_place_;
     for (const CellRow& row : rows_) {
-      if (row.cells.size() <= column) continue;
-      const std::optional<double> weight = number_in_cell(row.cells[column]);
+      if (row.cells.size() <= column && !row.weight) continue;
+      const std::optional<double> weight = row.cells.size() <= column ? row.weight
+                                           : lower_case(row.cells[column]) == "false"
+                                               ? 0
+                                               : number_in_cell(row.cells[column]);
       if (!weight && !has_header_)
         throw row.place.error(
             "an edge has two ends, and perhaps a weight; for sets of three, use 'authorized:'");
@@ -221,7 +248,8 @@ class EdgeListParser {
         throw row.place.error(
             "an edge of weight 0 could be meant as no edge: remove the row, or the weights");
       if (weight != 1.0 && uneven == nullptr) uneven = &row;
-      could_be_sets = could_be_sets && to_integer(row.cells[0]) && to_integer(row.cells[2]) &&
+      could_be_sets = could_be_sets && row.cells.size() == 3 && to_integer(row.cells[0]) &&
+                      to_integer(row.cells[2]) &&
                       (row.cells[2] != "1" || (row.cells[0] != "1" && row.cells[1] != "1"));
     }
     if (could_be_sets && !rows_.empty() && rows_[0].cells.size() == 3)

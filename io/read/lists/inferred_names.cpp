@@ -12,8 +12,12 @@ namespace clrp::io {
 namespace {
 
 constexpr std::string_view kOperatorWords =
-    " or xor not mod plus minus times given cond conditioned oplus otimes cap cup union intersect where if "
+    " or xor not mod plus minus times given cond conditioned oplus otimes cap cup union intersect if "
     "for ";
+
+constexpr std::string_view kProseWords =
+    " let assume suppose subject such that then with where is are be of to by the form forms markov chain "
+    "independent ";
 
 InputError needs_declaration(std::string_view word, std::string_view doubt, Place place) {
   return place.error(fmt::format("{} {}: if it is a name, add a line 'variables:' that declares it",
@@ -59,6 +63,13 @@ void require_no_formula(const Names::Words& words) {
     if (caret != std::string::npos && !has_any(word.substr(caret), "*\\") &&
         (words.contains(word.substr(0, caret)) || words.contains(bare_form(word.substr(caret + 1)))))
       throw needs_declaration(word, "could be a power or a sum of variables", place);
+    const auto is_member = [&](const auto& other) {
+      return other.first.starts_with(word.substr(0, caret)) &&
+             has_any(other.first.substr(caret, 1), "_0123456789") && !has(other.first, "^");
+    };
+    if (caret != std::string::npos && !has_any(word.substr(caret), "*\\(") &&
+        std::ranges::any_of(words, is_member))
+      throw needs_declaration(word, "could be a list of the variables that have an index", place);
   }
 }
 
@@ -71,14 +82,17 @@ void finish_undeclared_name(Tokens& tokens, std::string& word) {
   }
   if (tokens.peek().is("*") && (tokens.peek(1).closes() || tokens.peek(1).is_among(" , ; : | ")))
     extend_word(tokens, word);
-  if (tokens.peek().is("(") && (!tokens.peek().follows_space || word.size() > 1 || has_any(word, "fgh")))
+  if (tokens.peek().is("("))
     throw place.error(fmt::format(
         "{} is applied as a function, and clrp computes none: give its value a name, as in 'Y = f(X)'",
         io::quoted(word)));
   if (is_one_of(lower_case(word), kOperatorWords) ||
       !has_only_letter_commands(word.substr(0, word.find("_{"))))
     throw needs_declaration(word, "looks like an operator, and clrp computes none", place);
-  if (has(word, "..")) throw needs_declaration(word, "has a range in its index", place);
+  if (is_one_of(lower_case(word), kProseWords))
+    throw needs_declaration(word, "looks like prose, which belongs in a comment", place);
+  if (has(word, "..") || has(word, "{[") || has(word, "{{"))
+    throw needs_declaration(word, "has a range or a set in its index", place);
 }
 
 Names inferred_names(const Names::Words& words) {

@@ -43,6 +43,8 @@ constexpr std::array<Spelling, 24> kSpellings{{
 constexpr std::string_view kFonts =
     " mathrm mathsf mathit mathbf mathbb mathcal operatorname text textrm mbox ";
 constexpr std::string_view kDroppedWithArgument = " begin end label tag ";
+/// The first argument is a remark above the second.
+constexpr std::string_view kStacks = " stackrel overset ";
 constexpr std::string_view kFractions = " frac tfrac dfrac ";
 constexpr std::string_view kAccents =
     " hat widehat tilde widetilde bar overline underline vec check dot boldsymbol bm mathfrak mathscr ";
@@ -82,6 +84,9 @@ std::string translated(std::string_view text, int depth) {
       plain += translated(take_argument(text), depth + 1);
     } else if (is_among(kDroppedWithArgument)) {
       take_argument(text);
+    } else if (is_among(kStacks)) {
+      take_argument(text);
+      plain += translated(take_argument(text), depth + 1);
     } else if (is_among(kFractions)) {
       plain += "(" + translated(take_argument(text), depth + 1) + ")/";
       plain += "(" + translated(take_argument(text), depth + 1) + ")";
@@ -128,6 +133,19 @@ std::string without_latex(std::string_view text) {
     at = done - 1;
   }
   return plain + plain_notation(text.substr(done));
+}
+
+std::string with_latex_letters(std::string word) {
+  constexpr std::string_view kGreek = "αβγδεζηθικλμνξπρστυφχψω";
+  constexpr std::string_view kSubscripts = "₀₁₂₃₄₅₆₇₈₉";
+  const std::vector<std::string_view> names = words_of(
+      "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi "
+      "chi psi omega");
+  for (std::size_t i = 0; i < names.size(); ++i)
+    replace_all(word, kGreek.substr(2 * i, 2), "\\" + std::string(names[i]));
+  for (std::size_t i = 0; i < 10; ++i) replace_all(word, kSubscripts.substr(3 * i, 3), std::to_string(i));
+  replace_all(word, "′", "'");
+  return word;
 }
 
 bool has_only_letter_commands(std::string_view word) {

@@ -9,6 +9,9 @@ namespace clrp::io {
 /// into plain notation. Any other command stays, so that \alpha can be a name, and so does a quoted name.
 [[nodiscard]] std::string without_latex(std::string_view text);
 
+/// With \alpha for α, and plain characters for subscript digits and primes.
+[[nodiscard]] std::string with_latex_letters(std::string word);
+
 /// Whether each command in the word gives a letter or an accent, as \alpha and \hat do.
 [[nodiscard]] bool has_only_letter_commands(std::string_view word);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "io/read/lists/name_ranges.h"
 
@@ -23,6 +24,7 @@ class ListParser {
       throw tokens_.place().error(
           fmt::format("brackets are nested too deeply: the limit is {}", kDeepestList));
     std::vector<ListItem> items;
+    items.reserve(std::min<std::size_t>(tokens_.rest().size(), 12));
     const bool is_block = tokens_.peek().starts_line;
     for (Gap gap = Gap::kFirst; add_item(items, gap, depth);) {
       if (const Token& next = tokens_.peek();
@@ -70,10 +72,13 @@ class ListParser {
     Gap gap = Gap::kSpace;
     if (tokens_.take(",")) gap = tokens_.peek().follows_space ? Gap::kComma : Gap::kTightComma;
     const Token& link = tokens_.peek();
+    const bool may_link = link.kind == Token::Kind::kSign || link.starts_line ||
+                          (link.kind == Token::Kind::kWord && has_any("aAoO", link.text.substr(0, 1)));
+    if (!may_link || link.closes()) return gap;
     if (((gap == Gap::kSpace || !link.is("+")) && take_link(signs_.parting)) ||
         (depth > 0 && tokens_.take(";"))) {
       needs_item_ = !link.is(";");
-      return link.is("+") ? Gap::kPlus : Gap::kOr;
+      return link.is("+") ? Gap::kPlus : link.is(";") ? Gap::kSemicolon : Gap::kOr;
     }
     if (take_link(" and ") || (gap == Gap::kSpace && take_link(signs_.joining))) {
       if (link.is("-") && !tokens_.peek().follows_space) tokens_.take("-");
@@ -82,7 +87,7 @@ class ListParser {
       // The last of "A B, B C, and C D" is parted by its comma.
       return gap == Gap::kSpace ? Gap::kAnd : gap;
     }
-    return gap == Gap::kSpace && link.starts_line && !signs_.parting.empty() ? Gap::kOr : gap;
+    return gap == Gap::kSpace && link.starts_line && !signs_.parting.empty() ? Gap::kSemicolon : gap;
   }
 
   bool add_item(std::vector<ListItem>& items, Gap gap, int depth) {
@@ -112,8 +117,8 @@ class ListParser {
   }
 
   void note(std::string spelling) {
-    if (recent_.size() == 2) recent_.erase(recent_.begin());
-    recent_.push_back(std::move(spelling));
+    std::swap(recent_[0], recent_[1]);
+    recent_[1] = std::move(spelling);
   }
 
   void add_range(std::vector<ListItem>& items) {
@@ -124,14 +129,14 @@ class ListParser {
     for (const std::string& name : names_between(recent_, last.spelling, place))
       items.push_back({Gap::kRange, names_.require(name, place)});
     items.push_back({Gap::kRange, last.set});
-    recent_ = {last.spelling};
+    recent_ = {"", last.spelling};
   }
 
   Tokens& tokens_;
   const Names& names_;
   const ListSigns& signs_;
   /// The last two names, from which a range goes on.
-  std::vector<std::string> recent_;
+  std::array<std::string, 2> recent_;
   /// Of the gap that was just read.
   bool needs_item_ = false;
   bool is_tight_ = false;
@@ -173,6 +178,9 @@ void refuse_operator(const Tokens& tokens) {
 }
 
 std::vector<Token> without_markup(std::vector<Token> tokens, const Names& names) {
+  if (std::ranges::none_of(
+          tokens, [](const Token& token) { return token.is("$") || token.is("&") || token.is("`"); }))
+    return tokens;
   const auto is_aligned = [](const Token& token) {
     return token.compares() || token.is_among(" -> <- <-> _|_ + - ; & ");
   };

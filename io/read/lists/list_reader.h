@@ -16,7 +16,7 @@ struct ListSigns {
 /// A name, or a list in brackets.
 struct ListItem {
   /// What stands before it, from the closest bond to the loosest.
-  enum class Gap : std::uint8_t { kFirst, kRange, kAnd, kSpace, kTightComma, kComma, kPlus, kOr };
+  enum class Gap : std::uint8_t { kFirst, kRange, kAnd, kSpace, kTightComma, kComma, kPlus, kOr, kSemicolon };
 
   Gap gap = Gap::kFirst;
   /// Of all the names in it.

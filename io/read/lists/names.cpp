@@ -6,6 +6,7 @@
 
 #include "core/statement/statement.h"
 #include "io/read/lists/inferred_names.h"
+#include "io/read/lists/latex.h"
 
 namespace clrp::io {
 namespace {
@@ -30,6 +31,8 @@ std::size_t index_length(const Tokens& tokens) {
 std::string bare_form(std::string_view word) {
   if (word.size() > 2 && word.front() == '\'' && word.back() == '\'') word = word.substr(1, word.size() - 2);
   std::string bare(word);
+  if (std::ranges::any_of(word, [](char c) { return static_cast<unsigned char>(c) > 0x7F; }))
+    bare = with_latex_letters(bare);
   std::erase_if(bare, [](char c) { return has_any("_{}$\"", {&c, 1}); });
   return bare;
 }
@@ -144,6 +147,12 @@ std::optional<Named> Names::take(Tokens& tokens) const {
         index_of(!needs_quotes(name) && by_spelling_.contains(token) ? token : name);
     if (!index) throw undeclared(name, place);
     return Named{VariableSet::of(*index), name};
+  }
+  // Nearly every name is one token, spelled as it was declared.
+  if (const Token& next = tokens.peek(1); next.follows_space || next.is(",") || next.closes()) {
+    if (const auto found = by_spelling_.find(tokens.peek().text);
+        found != by_spelling_.end() && tokens.peek().is_alphanumeric())
+      return Named{VariableSet::of(found->second), std::string(tokens.pop().text)};
   }
   if (have_signs_) {
     if (std::optional<Named> named = take_with_signs(tokens)) return named;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <unordered_map>
 
 #include "core/base/variable_set.h"
 #include "io/read/lists/tokens.h"
@@ -52,6 +53,10 @@ class Names {
   [[nodiscard]] std::optional<Named> take(Tokens& tokens) const;
 
  private:
+  struct TextHash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+
   [[nodiscard]] std::optional<int> index_of(std::string_view word) const;
   [[nodiscard]] InputError undeclared(std::string_view word, Place place) const;
   [[nodiscard]] std::optional<Named> take_with_signs(Tokens& tokens) const;
@@ -60,7 +65,7 @@ class Names {
   std::string joined_;
   bool have_signs_ = false;
   std::vector<std::string> rates_;
-  std::map<std::string, int, std::less<>> by_spelling_;
+  std::unordered_map<std::string, int, TextHash, std::equal_to<>> by_spelling_;
   /// -1 where two names have one bare form.
   std::map<std::string, int, std::less<>> by_bare_form_;
   Words* words_ = nullptr;

@@ -13,6 +13,7 @@ constexpr std::size_t kLongestQuotedName = 4096;
 
 /// The length of the mathematical sign that starts the text, if it is one outside ASCII.
 std::size_t unicode_sign_length(std::string_view text) {
+  if (static_cast<unsigned char>(text[0]) <= 0x7F) return 0;
   for (const std::string_view sign : {"×", "÷", "·", "±", "¬", "•", "◦"}) {
     if (text.starts_with(sign)) return sign.size();
   }
@@ -32,7 +33,7 @@ bool starts_word_part(std::string_view text) {
 }
 
 std::size_t sign_length(std::string_view text) {
-  if (has_any(text.substr(0, 1), "<>=!-_")) {
+  if (const char c = text[0]; c == '-' || c == '_' || c == '!' || (c >= '<' && c <= '>')) {
     for (const std::string_view sign :
          {"<->", "-o-", "_|_", "->", "<-", "<=", ">=", "=<", "=>", "==", "!="}) {
       if (text.starts_with(sign)) return sign.size();
@@ -60,11 +61,9 @@ std::pair<Token::Kind, std::size_t> token_at(std::string_view text, std::size_t 
 
 }  // namespace
 
-bool Token::is_among(std::string_view signs) const { return kind == Kind::kSign && is_one_of(text, signs); }
-
 std::vector<Token> tokens_of(std::span<const Line> lines) {
   std::vector<Token> tokens;
-  tokens.reserve(lines.empty() ? 0 : std::min<std::size_t>(lines[0].text.size(), 64));
+  tokens.reserve(lines.empty() ? 0 : std::min<std::size_t>(lines[0].text.size(), 32));
   for (const Line& line : lines) {
     const std::size_t first = tokens.size();
     for (std::size_t at = 0; at < line.text.size();) {

@@ -17,13 +17,25 @@ struct Token {
   bool follows_space = true;
   bool starts_line = false;
 
-  [[nodiscard]] bool is(std::string_view sign) const { return kind == Kind::kSign && text == sign; }
+  [[nodiscard]] bool is(std::string_view sign) const {
+    return kind == Kind::kSign && text.size() == sign.size() && text[0] == sign[0] &&
+           (sign.size() == 1 || text == sign);
+  }
   /// Whether it is one of the signs, which stand between spaces.
-  [[nodiscard]] bool is_among(std::string_view signs) const;
+  [[nodiscard]] bool is_among(std::string_view signs) const {
+    return kind == Kind::kSign && is_one_of(text, signs);
+  }
   [[nodiscard]] bool is_alphanumeric() const { return kind == Kind::kWord || kind == Kind::kNumber; }
-  [[nodiscard]] bool opens() const { return is("(") || is("[") || is("{"); }
-  [[nodiscard]] bool closes() const { return is(")") || is("]") || is("}"); }
-  [[nodiscard]] bool compares() const { return is_among(" = == <= >= =< => < > != "); }
+  [[nodiscard]] bool opens() const {
+    return kind == Kind::kSign && (text[0] == '(' || text[0] == '[' || text[0] == '{');
+  }
+  [[nodiscard]] bool closes() const {
+    return kind == Kind::kSign && (text[0] == ')' || text[0] == ']' || text[0] == '}');
+  }
+  [[nodiscard]] bool compares() const {
+    return kind == Kind::kSign && (text[0] == '!' || (text[0] >= '<' && text[0] <= '>')) &&
+           is_among(" = == <= >= =< => < > != ");
+  }
 };
 
 /// Every character but a space is in one token.

@@ -17,8 +17,9 @@ std::string_view inside_of(std::string_view label) {
   const std::size_t open = label.find_first_of("([{");
   const bool is_wrapped = open != std::string_view::npos && closing_bracket(label, open) + 1 == label.size();
   const std::string function = is_wrapped ? lower_case(bare_form(label.substr(0, open))) : "?";
-  return has("  h r rk rank dim f ", " " + function + " ") ? label.substr(open + 1, label.size() - open - 2)
-                                                           : label;
+  if (!function.empty() && !is_one_of(function, " h r rk rank dim f ")) return label;
+  // Python writes a set of one as (1,).
+  return label.substr(open + 1, label.size() - open - (label.ends_with(",)") ? 3 : 2));
 }
 
 /// Whether the label is one word, and so no list.
@@ -106,7 +107,7 @@ std::optional<Statement> read_labelled_column(std::span<const TableRow> rows) {
 void require_closed_brackets(std::span<const Line> lines) {
   std::string open;
   for (const Line& line : lines) {
-    if (!has_any(line.text, "()[]{}")) continue;
+    if (std::ranges::none_of(line.text, [](char c) { return c == '(' || c == ')' || c >= '['; })) continue;
     const TableRow row(line);
     for (const char bracket :
          row.label_cells() < row.cells().size() || row.cells().empty() ? row.brackets() : "") {
@@ -192,6 +193,17 @@ std::optional<RankHeader> RankHeader::of(std::span<const std::string_view> label
                 }));
       };
       if (std::ranges::any_of(labels.subspan(first + wanted), is_set)) continue;
+      // Beside A, B and AB, a column C is a variable whose other sets are missing.
+      const auto is_variable = [&](std::string_view label) {
+        const std::string_view letter = inside_of(label);
+        const auto is_neighbour = [&](const std::string& name) {
+          return name.size() == 1 && std::abs(name[0] - letter[0]) == 1;
+        };
+        return letter.size() == 1 && is_letter(letter[0]) && std::ranges::any_of(names.all(), is_neighbour);
+      };
+      if (std::ranges::any_of(labels.first(first), is_variable) ||
+          std::ranges::any_of(labels.subspan(first + wanted), is_variable))
+        continue;
       header->first_column = first;
       header->other_columns = labels.size() - first - wanted;
       return header;
@@ -208,7 +220,7 @@ std::optional<RankHeader> RankHeader::of_row(const TableRow& row) {
 
 std::string_view without_table_comment(std::string_view line) {
   line = trimmed(line);
-  const std::size_t first = std::min(line.find_first_of("#%"), line.find("//"));
+  const std::size_t first = std::min({line.find('#'), line.find('%'), line.find("//")});
   if (first == std::string_view::npos) return line;
   // At the start of a line, a marker is a name only as a whole cell, or with a number: "#," and "#12,".
   const std::size_t first_cell = std::min(line.find_first_not_of("0123456789", 1), line.size());

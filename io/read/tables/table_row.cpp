@@ -82,6 +82,21 @@ TableRow::TableRow(const Line& line) : place_(line.place), text_(line.text) {
     return;
   }
   const std::string_view text = without_wrapping(line.text);
+  if (const std::size_t close = has_any(text.substr(0, 1), "([{") ? closing_bracket(text, 0) : text.size();
+      close < text.size()) {
+    const std::string_view rest = stripped(text.substr(close + 1), " \t:,;", " \t,");
+    // A set and its rank, as in "{1,2} 2". R starts each line of a vector with a place, as in "[1] 1 1 2".
+    has_set_label_ = to_integer(rest).has_value();
+    if (has_set_label_) {
+      cells_ = {text.substr(0, close + 1), rest};
+      return;
+    }
+    if (text[0] == '[' && to_integer(text.substr(1, close - 1)) &&
+        rest.find_first_not_of("0123456789 ") == std::string_view::npos && !rest.empty()) {
+      cells_ = words_of(rest);
+      return;
+    }
+  }
   char separator = ' ';
   for (const char stronger : {',', '|', '&', ';', '\t'}) {
     if (split_cells(text, stronger).size() > 1) separator = stronger;
@@ -122,6 +137,7 @@ bool TableRow::looks_like_data() const {
 }
 
 std::size_t TableRow::label_cells() const {
+  if (has_set_label_) return 1;
   return std::ranges::find_if(cells_, [](std::string_view cell) { return number_in(cell).has_value(); }) -
          cells_.begin();
 }
@@ -143,6 +159,8 @@ std::int64_t TableRow::rank_at(std::size_t cell) const {
         "this line has several rank vectors: put each on its own line, and use --format ranks");
   if (cell >= cells_.size() || cells_[cell].empty())
     throw place_.error(fmt::format("cell {} is empty, so a rank is missing", indent_ + cell + 1));
+  if (cell == 0 && has_set_label_)
+    throw place_.error("a table of sets and their ranks has each non-empty set once");
   if (const std::optional<std::int64_t> rank = to_integer(cells_[cell])) return *rank;
   const std::optional<double> number = number_in(cells_[cell]);
   if (!number || *number != std::floor(*number) || std::abs(*number) > 1e15)

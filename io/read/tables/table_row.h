@@ -33,6 +33,8 @@ class TableRow {
   std::vector<std::string_view> cells_;
   std::size_t indent_ = 0;
   bool has_several_rows_ = false;
+  /// Its first cell is a set of numbers, and no rank.
+  bool has_set_label_ = false;
 };
 
 }  // namespace clrp::io

@@ -1,6 +1,7 @@
 #include "io/read/transcripts/effects.h"
 
 #include <algorithm>
+#include <array>
 
 namespace clrp::io {
 namespace {
@@ -20,7 +21,7 @@ bool is_question(std::string_view name) {
       "representation realization_space realization f_vector fVector whitney_numbers isomorphism equals "
       "describe peek "
       "toString numRows numColumns numcols numrows Print Display View Length Size RankMat DisplayCode "
-      "proverep proverate "
+      "proverep proverate_groebner proverate "
       "provess proveregion ";
   const bool is_predicate = name.size() > 3 &&
                             (name.starts_with("is") || name.starts_with("Is") || name.starts_with("has") ||
@@ -112,6 +113,14 @@ bool may_set_anything(ScriptTokens tokens) {
       return true;
   }
   return tokens[0].is_named(" restart clearAll ");
+}
+
+bool names_earlier_result(const ScriptToken& token, const Script& script) {
+  if (!script.has_prompts || !token.is_name()) return false;
+  constexpr std::array kNames{" _ __ ___ Out ", " ans Out ", " oo ooo oooo ", " last last2 last3 "};
+  const bool is_numbered = token.text.starts_with(script.dialect == Dialect::kMacaulay2 ? 'o' : '_') &&
+                           to_integer(token.text.substr(1));
+  return is_numbered || token.is_named(kNames[static_cast<std::size_t>(script.dialect)]);
 }
 
 bool defines_function(ScriptTokens tokens) {

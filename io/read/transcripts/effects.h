@@ -14,6 +14,9 @@ namespace clrp::io {
 /// Whether it runs text that the transcript does not hold, and so could set any name.
 [[nodiscard]] bool may_set_anything(ScriptTokens tokens);
 
+/// Whether it is a name by which a system at its prompt knows an earlier result, such as _ or oo.
+[[nodiscard]] bool names_earlier_result(const ScriptToken& token, const Script& script);
+
 [[nodiscard]] bool defines_function(ScriptTokens tokens);
 
 /// Whether the name at this place is only asked a question, as in M.rank() or is_binary(M). The answer is

@@ -361,9 +361,20 @@ class ExpressionParser {
     const std::string_view close = open.is("(") ? ")" : open.is("[") ? "]" : "}";
     const bool has_ranges = is(Dialect::kSage) || is(Dialect::kGap);
     std::vector<Value> items;
+    // To grow the list would copy each number.
+    std::size_t count = 1;
+    while (peek((2 * count) - 1).is(",") && peek((2 * count) - 2).kind == TokenKind::kNumber) ++count;
+    items.reserve(count);
     std::size_t pairs = 0;
     bool is_plain = true;
     for (std::size_t singles = 0; !take(close);) {
+      // Long lists are mostly plain numbers.
+      for (; peek().kind == TokenKind::kNumber && peek().text.size() < 10 && peek(1).is(",");
+           rest_ = rest_.subspan(2), ++singles) {
+        items.emplace_back(std::in_place_type<mpq_class>, to_integer(peek().text).value_or(0));
+        is_plain = false;
+      }
+      if (peek().is(close)) continue;
       if (!peek().is("..")) {
         items.push_back(parse());
         ++singles;

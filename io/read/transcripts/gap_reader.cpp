@@ -25,6 +25,7 @@ class ListFollower {
     const Outcome outcome = session_.follow(statement);
     const bool is_output = statement.kind == ScriptStatement::Kind::kOutput;
     if (!is_output) unknown_.reset();
+    if (!is_output) note_question(tokens);
     if (!outcome.error.empty()) return note_failure(tokens, outcome, is_output);
     const bool is_list = outcome.value && Workspace::collection(*outcome.value) != nullptr &&
                          Workspace::collection(*outcome.value)->kind < Collection::Kind::kDictionary;
@@ -39,11 +40,17 @@ class ListFollower {
       return (!edits || candidate.name != name) && names(tokens, candidate.name);
     });
     if (!edits) candidates_.push_back({name, tokens[0].line, *outcome.value});
+    asked_.reset();
   }
 
   /// Nothing if the transcript has no list.
   std::optional<Value> problem() {
     if (!doubt_.empty()) throw InputError(doubt_);
+    if (asked_) {
+      const Value value = evaluate_expression(*asked_, session_.workspace(), session_.bindings());
+      session_.workspace().move_to(asked_->front().line);
+      return value;
+    }
     if (candidates_.size() > 1) {
       session_.workspace().move_to(candidates_[1].line);
       throw session_.workspace().error("this is a second list: keep only the one that is the problem");
@@ -69,6 +76,26 @@ class ListFollower {
         tokens, [&](const ScriptToken& token) { return token.is_name() && token.text == name; });
   }
 
+  /// The first argument of ITAP's functions is the problem, and so is an earlier list on a line of its own.
+  void note_question(ScriptTokens tokens) {
+    const auto call = std::ranges::find_if(tokens, [](const ScriptToken& token) {
+      return token.is_named(" proverep proverate proverate_groebner provess proveregion ");
+    });
+    const std::optional<Value> named = tokens.size() == 1 ? session_.value_of(tokens[0].text) : std::nullopt;
+    ScriptTokens argument =
+        named && named->as<Collection*>() != nullptr && tokens[0].text != "clrp" ? tokens : ScriptTokens();
+    if (tokens.end() - call > 2) {
+      int depth = 0;
+      argument = {call + 2, std::find_if(call + 2, tokens.end(), [&](const ScriptToken& token) {
+                    depth += (token.opens() ? 1 : 0) - (token.closes() ? 1 : 0);
+                    return depth < 0 || (depth == 0 && token.is(","));
+                  })};
+    }
+    // A name that was given its value elsewhere says nothing.
+    const bool is_foreign = argument.size() == 1 && !session_.bindings().names.contains(argument[0].text);
+    if (!argument.empty() && !is_foreign && (tokens.size() > 1 || !asked_)) asked_ = argument;
+  }
+
   void note_failure(ScriptTokens tokens, const Outcome& outcome, bool is_output) {
     last_error_ = outcome.error;
     if (!is_output) unknown_ = outcome.targets.size() == 1 ? outcome.targets[0] : "";
@@ -80,7 +107,8 @@ class ListFollower {
         return tokens[at].is_name() && candidate.name == tokens[at].text;
       };
       uses_list = uses_list ||
-                  (std::ranges::any_of(candidates_, is_named) && !is_only_asked(tokens, at, Dialect::kGap));
+                  ((std::ranges::any_of(candidates_, is_named) || session_.is_earlier_result(tokens[at])) &&
+                   !is_only_asked(tokens, at, Dialect::kGap));
     }
     if ((makes_list || uses_list) && doubt_.empty()) doubt_ = outcome.error;
   }
@@ -92,6 +120,7 @@ class ListFollower {
     const Value value = evaluate_expression(tokens, session_.workspace(), session_.bindings());
     if (!name->empty()) session_.bindings().names[std::string(*name)] = {value};
     candidates_.push_back({*name, tokens[0].line, value});
+    asked_.reset();
     doubt_.clear();
   }
 
@@ -99,6 +128,7 @@ class ListFollower {
   std::vector<Candidate> candidates_;
   /// If the last statement was not understood: the name that it assigned to, or an empty one.
   std::optional<std::string_view> unknown_ = "";
+  std::optional<ScriptTokens> asked_;
   std::string doubt_;
   std::string last_error_;
 };

@@ -1,5 +1,5 @@
-// ITAP's inputs and matrices, as they are pasted from GAP. The problem is the one list that is no part of
-// another.
+// ITAP's inputs and matrices, as they are pasted from GAP. The problem is the list that is asked about, or
+// else the one list that is no part of another.
 #pragma once
 
 #include "io/read/common/read_options.h"

@@ -77,7 +77,8 @@ class MatroidFollower {
     Mentions mentions;
     for (std::size_t at = 0; at < tokens.size(); ++at) {
       if (!tokens[at].is_name()) continue;
-      if (holds_matroid(tokens[at].text) && (at == 0 || !tokens[at - 1].is("."))) {
+      if ((holds_matroid(tokens[at].text) || session_.is_earlier_result(tokens[at])) &&
+          (at == 0 || !tokens[at - 1].is("."))) {
         mentions.matroid = true;
         mentions.used_matroid = mentions.used_matroid || !is_only_asked(tokens, at, script_.dialect);
       } else if (tokens[0].text != "clrp" &&
@@ -97,6 +98,7 @@ class MatroidFollower {
     const Mentions mentions = mentions_in(tokens);
     const SharedMatroid* made = outcome.value ? outcome.value->as<SharedMatroid>() : nullptr;
     if (made != nullptr) return note_matroid(*made, tokens, outcome, mentions);
+    note_unknown_value(tokens, outcome, mentions);
     const bool loses_matroid =
         std::ranges::any_of(outcome.targets, [&](std::string_view name) { return name == name_; });
     const bool may_make_one = outcome.targets.empty() ? mentions.constructor && !mentions.matroid
@@ -111,6 +113,31 @@ class MatroidFollower {
     }
     if (outcome.targets.size() == 1 && !holds_matroid(outcome.targets[0]))
       matroid_names_.push_back(outcome.targets[0]);
+  }
+
+  /// A function that clrp does not know may have made a later matroid. A line that shows its value, or asks
+  /// it a question, suggests that.
+  void note_unknown_value(ScriptTokens tokens, const Outcome& outcome, const Mentions& mentions) {
+    if (!matroid_ || mentions.matroid) return;
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+      const auto found = tokens[at].is_name() ? unknown_.find(tokens[at].text) : unknown_.end();
+      if (found != unknown_.end() && (tokens.size() == 1 || is_only_asked(tokens, at, script_.dialect)))
+        doubt_ = found->second;
+    }
+    // What is worked out from an answer such as M.bases() is no matroid.
+    const auto is_unknown = [&](const ScriptToken& token) {
+      return token.is_name() && token.text != tokens[0].text &&
+             session_.bindings().names.contains(token.text) && !session_.value_of(token.text);
+    };
+    const bool is_call = tokens.size() > 3 && tokens[2].is_name() &&
+                         std::ranges::none_of(tokens.subspan(3), is_unknown) &&
+                         (tokens[3].is("(") || !session_.bindings().names.contains(tokens[2].text));
+    for (const std::string_view target : outcome.targets) {
+      unknown_.erase(target);
+      if (outcome.error.empty() || !is_call || !tokens[1].assigns()) continue;
+      unknown_.emplace(target, outcome.error);
+      remark(tokens, "this line is not evaluated; if it makes the matroid that you mean, write that out");
+    }
   }
 
   void note_matroid(const SharedMatroid& made, ScriptTokens tokens, const Outcome& outcome,
@@ -144,6 +171,7 @@ class MatroidFollower {
     name_ = name;
     doubt_.clear();
     remark_.clear();
+    unknown_.clear();
   }
 
   void remark(ScriptTokens tokens, std::string_view text) {
@@ -157,6 +185,8 @@ class MatroidFollower {
   std::string_view name_;
   /// All that have held one, or may have.
   std::vector<std::string_view> matroid_names_;
+  /// The names that an unknown function has set since, each with the error.
+  std::map<std::string_view, std::string> unknown_;
   std::string doubt_;
   std::string remark_;
   std::size_t remark_line_ = 0;

@@ -199,6 +199,9 @@ Value indexed_value(Workspace& workspace, const Value& holder, const std::vector
 }
 
 void set_indexed(Workspace& workspace, const Value& holder, const std::vector<Value>& indices, Value value) {
+  // In GAP, a matrix is a list of its rows.
+  if (workspace.is(Dialect::kGap) && indices.size() == 2)
+    return set_item(workspace, item_of(workspace, holder, indices[0]), indices[1], std::move(value));
   const Collection* matrix = Workspace::collection(holder, Collection::Kind::kMatrix);
   if (indices.size() != (matrix == nullptr ? 1 : 2) || (matrix != nullptr && !value.is_scalar()))
     throw workspace.unread("this change to " + Workspace::describe(holder));

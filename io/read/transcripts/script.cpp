@@ -123,7 +123,7 @@ class ScriptLexer {
         if (closer_ != "=#" && closer_ != "*-") add(Kind::kString, 0);
         closer_ = "";
       }
-      rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t"), rest_.size()));
+      while (rest_.starts_with(' ') || rest_.starts_with('\t')) rest_.remove_prefix(1);
       follows_space_ = rest_.size() != before;
       const bool is_macaulay2 = is(Dialect::kMacaulay2);
       if (rest_.starts_with(is_macaulay2 ? "-*" : "#=") && (is_macaulay2 || is(Dialect::kJulia))) {
@@ -192,7 +192,7 @@ class ScriptLexer {
         (is(Dialect::kMacaulay2) && rest_.starts_with("///"))) {
       read_string();
     } else if (is_digit(first)) {
-      add(Kind::kNumber, std::min(rest_.find_first_not_of("0123456789"), rest_.size()));
+      add(Kind::kNumber, std::ranges::find_if_not(rest_, is_digit) - rest_.begin());
     } else if (is_name_character(first)) {
       read_name();
     } else {
@@ -240,7 +240,8 @@ class ScriptLexer {
 
   void read_sign() {
     std::size_t length = 1;
-    for (const std::size_t longer : {2, 3}) {
+    for (std::size_t longer = 2; longer <= 3 && rest_[0] != ',' && rest_[0] != '[' && rest_[0] != ']';
+         ++longer) {
       const std::string_view sign = rest_.substr(0, longer);
       if (sign.size() == longer &&
           (is_one_of(

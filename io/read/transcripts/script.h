@@ -28,16 +28,26 @@ struct ScriptToken {
   bool follows_space = true;
   bool starts_line = false;
 
-  [[nodiscard]] bool is(std::string_view sign) const { return kind == Kind::kSign && text == sign; }
+  [[nodiscard]] bool is(std::string_view sign) const {
+    return kind == Kind::kSign && text.size() == sign.size() && text[0] == sign[0] &&
+           (sign.size() == 1 || text == sign);
+  }
   /// The lists have each sign or name between spaces.
   [[nodiscard]] bool is_among(std::string_view signs) const {
     return kind == Kind::kSign && is_one_of(text, signs);
   }
   [[nodiscard]] bool is_name() const { return kind == Kind::kName; }
   [[nodiscard]] bool is_named(std::string_view names) const { return is_name() && is_one_of(text, names); }
-  [[nodiscard]] bool opens() const { return is("(") || is("[") || is("{"); }
-  [[nodiscard]] bool closes() const { return is(")") || is("]") || is("}"); }
-  [[nodiscard]] bool assigns() const { return is_among(" = := += -= *= /= //= \\= |= &= ^= **= %= .= <- "); }
+  [[nodiscard]] bool opens() const {
+    return kind == Kind::kSign && (text[0] == '(' || text[0] == '[' || text[0] == '{');
+  }
+  [[nodiscard]] bool closes() const {
+    return kind == Kind::kSign && (text[0] == ')' || text[0] == ']' || text[0] == '}');
+  }
+  [[nodiscard]] bool assigns() const {
+    return kind == Kind::kSign && (text.back() == '=' || text.back() == '-') &&
+           is_among(" = := += -= *= /= //= \\= |= &= ^= **= %= .= <- ");
+  }
 };
 
 using ScriptTokens = std::span<const ScriptToken>;

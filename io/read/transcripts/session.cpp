@@ -38,7 +38,9 @@ std::size_t last_bracket(ScriptTokens tokens) {
 bool loads_library(ScriptTokens tokens) {
   const bool renames =
       std::ranges::any_of(tokens, [](const ScriptToken& token) { return token.is_named(" as "); });
-  if (tokens.size() < 2 || renames || std::ranges::any_of(tokens, &ScriptToken::assigns)) return false;
+  if (tokens.size() < 2 || (renames && tokens[0].text != "import") ||
+      std::ranges::any_of(tokens, &ScriptToken::assigns))
+    return false;
   return tokens[0].is_named(" using import needsPackage loadPackage LoadPackage ") ||
          (tokens[0].is_named(" from ") && tokens[1].is_named(" sage copy itertools "));
 }
@@ -69,6 +71,10 @@ std::optional<Value> Session::value_of(std::string_view name) const {
   return found == bindings_.names.end() ? std::nullopt : found->second.value;
 }
 
+bool Session::is_earlier_result(const ScriptToken& token) const {
+  return names_earlier_result(token, workspace_.script()) && !bindings_.names.contains(token.text);
+}
+
 Outcome Session::follow(const ScriptStatement& statement) {
   const ScriptTokens tokens = statement.tokens;
   workspace_.move_to(tokens[0].line);
@@ -81,8 +87,13 @@ Outcome Session::follow(const ScriptStatement& statement) {
     outcome.error = workspace_.unread("a loop, a condition or a definition").what();
   } else if (loads_library(tokens)) {
     return outcome;
+  } else if (tokens[0].is_named(" from ")) {
+    outcome.error = workspace_.unread("an import").what();
   } else {
     try {
+      const auto earlier =
+          std::ranges::find_if(tokens, [&](const ScriptToken& token) { return is_earlier_result(token); });
+      if (earlier != tokens.end()) throw workspace_.unread(io::quoted(earlier->text) + ", an earlier result");
       return execute(tokens);
     } catch (const InputError& error) {
       outcome.error = error.what();
@@ -201,6 +212,14 @@ void Session::distrust(ScriptTokens tokens, Outcome& outcome, int depth) {
     named.insert(named.end(), binding.aliases.begin(), binding.aliases.end());
     if (!binding.definition.empty() && binding.definition.data() != tokens.data())
       called.emplace(binding.definition.data(), binding.definition);
+  }
+  // It could be any list.
+  if (std::ranges::any_of(tokens, [&](const ScriptToken& token) { return is_earlier_result(token); })) {
+    workspace_.check()(bindings_.names.size());
+    for (const auto& [name, binding] : bindings_.names) {
+      if (binding.value && binding.value->as<Collection*>() != nullptr)
+        named.push_back(std::get<Collection*>(*binding.value));
+    }
   }
   std::ranges::sort(named);
   named.erase(std::ranges::unique(named).begin(), named.end());

@@ -29,6 +29,8 @@ class Session {
   [[nodiscard]] Bindings& bindings() { return bindings_; }
   /// Nothing if it has no value, or an unknown one.
   [[nodiscard]] std::optional<Value> value_of(std::string_view name) const;
+  /// As _ or oo, unless the transcript has given it a value.
+  [[nodiscard]] bool is_earlier_result(const ScriptToken& token) const;
 
  private:
   [[nodiscard]] Outcome execute(ScriptTokens tokens);

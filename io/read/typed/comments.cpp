@@ -12,7 +12,7 @@ namespace {
 bool is_remark_after_value(std::string_view line, std::size_t at) {
   const std::string_view remark = line.substr(std::min(line.find_first_not_of("%/* ", at), line.size()));
   return is_digit(line[at - 1]) && has_any(line.substr(0, at), "=<>") && !has(line.substr(0, at), "->") &&
-         remark.size() > 1 && is_letter(remark[0]) && remark[1] != '(';
+         remark.size() > 1 && is_letter(remark[0]) && !has(remark, "H(") && !has(remark, "I(");
 }
 
 /// The next place at which a comment could start, or the end of the line.
@@ -23,7 +23,11 @@ std::size_t next_marker(std::string_view line, std::size_t at) {
     } else if (line[at] == '#') {
       return at;
     } else if (line[at] == '%' || has_any(line.substr(at + 1, 1), "/*")) {
-      if (at == 0 || has_any(line.substr(at - 1, 1), " \t,();") || is_remark_after_value(line, at)) return at;
+      const bool divides = at > 0 && line[at - 1] == ')' && at + 2 < line.size() &&
+                           is_digit(line[at + (line[at] == '%' ? 1 : 2)]);
+      if (at == 0 || (has_any(line.substr(at - 1, 1), " \t,();") && !divides) ||
+          is_remark_after_value(line, at))
+        return at;
     }
   }
   return line.size();

@@ -21,6 +21,7 @@ constexpr int kDeepestBrackets = 32;
 /// The name of the measure that the word starts with, as H in H_AB.
 std::string measure_name(const Token& word) {
   if (word.kind != Token::Kind::kWord) return "";
+  if (word.text == "H" || word.text == "I") return word.text == "H" ? "h" : "i";
   const std::string name = lower_case(word.text.substr(0, std::min<std::size_t>(word.text.find('_'), 5)));
   return is_one_of(name, " h i r rk rank dim ") ? name : "";
 }
@@ -37,7 +38,12 @@ class ConstraintParser {
       Sum left = parse_sum(0);
       std::optional<Relation> relation = take_relation();
       if (!relation) throw tokens_.unexpected("'+', '-', '=', '<=' or '>='");
-      for (; relation; relation = take_relation()) {
+      bool may_imply = false;
+      for (int links = 1; relation; relation = take_relation(), ++links) {
+        may_imply = may_imply || tokens_.previous().is("=>");
+        if (may_imply && links > 1)
+          throw error(
+              "'=>' could be '>=', or an implication: write '>=', or put the premise on a line of its own");
         Sum right = parse_sum(0);
         constraints.push_back(related(std::move(left), *relation, right));
         left = std::move(right);
@@ -142,7 +148,11 @@ class ConstraintParser {
           (tokens_.peek().kind == Token::Kind::kQuoted || tokens_.peek().opens() ||
            (tokens_.peek().kind == Token::Kind::kWord && tokens_.peek().text != "and"));
       if (!divides && !take_any(" * · ⋅ × ") && !is_juxtaposed) return product;
+      const bool follows_number = tokens_.previous().kind == Token::Kind::kNumber;
       Sum factor = parse_factor(depth);
+      if (follows_number && factor.is_constant())
+        throw error(
+            "two numbers side by side could be a product, or a mixed number: write one fraction, as in 3/2");
       if (!divides && product.is_constant()) std::swap(product, factor);
       if (!factor.is_constant())
         throw error("a constraint must be linear, so entropies cannot be multiplied or divided");
@@ -236,6 +246,8 @@ class ConstraintParser {
     const VariableSet given = take("|") ? take_set(tokens_, names_) : VariableSet();
     if (tokens_.peek().is("|")) throw error("a measure takes one '|': separate its conditions with commas");
     refuse_operator(tokens_);
+    if (tokens_.peek().is("=") && tokens_.peek(2).closes())
+      throw error("a measure is conditioned on variables, and not on an event such as Y = y");
     tokens_.close(open);
     if (measure == "i" && (parts.size() < 2 || parts.size() > kMostMutualParts))
       throw place.error(fmt::format("I(...) takes from 2 to {} parts, separated by ';'", kMostMutualParts));

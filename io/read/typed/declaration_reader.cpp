@@ -86,6 +86,17 @@ class DeclarationParser {
   std::vector<std::string> names_;
 };
 
+/// As in "Ann, Mary Jo" and "video 1, video 2".
+bool may_have_spaced_names(std::span<const Token> tokens) {
+  const auto are_spaced_words = [](const Token& a, const Token& b) {
+    return a.kind == Token::Kind::kWord && b.is_alphanumeric() && b.follows_space && !b.starts_line &&
+           a.text.size() > 1 && !is_digit(a.text.back()) && lower_case(a.text) != "and" &&
+           lower_case(b.text) != "and";
+  };
+  return std::ranges::any_of(tokens, [](const Token& token) { return token.is(","); }) &&
+         std::ranges::adjacent_find(tokens, are_spaced_words) != tokens.end();
+}
+
 }  // namespace
 
 bool quotes_are_needed(const Layout& layout) {
@@ -120,6 +131,10 @@ std::vector<Place> declare_names(const Layout& layout, Key key, Names& names, co
   std::vector<Place> places;
   for (const Entry& entry : layout.entries()) {
     if (entry.key != key) continue;
+    if (warn && may_have_spaced_names(entry.tokens()))
+      warn(
+          entry.place().message("the list has both commas and spaces, and each word is a name; put a name of "
+                                "two words in double quotes"));
     for (const std::string& name : read_new_names(entry.tokens(), entry.place(), keeps_quotes)) {
       names.declare(name, places.emplace_back(entry.place()));
       const bool is_in_quotes = has(entry.lines.front().text, '"' + name);

@@ -53,15 +53,19 @@ std::string_view keyword_text(Key key) {
 std::optional<Kind> kind_shown_by(Key key) { return kKeywords[static_cast<std::size_t>(key)].kind; }
 
 std::optional<Heading> heading_of(std::string_view line) {
-  const std::size_t end = line.substr(0, 64).find_first_of(":=(|>");
-  if (end == std::string_view::npos || (line[end] != ':' && line[end] != '=')) return std::nullopt;
+  const auto ends_head = [](char c) { return c == ':' || c == '=' || c == '(' || c == '>'; };
+  const auto end = static_cast<std::size_t>(
+      std::find_if(line.begin(), line.begin() + std::min<std::size_t>(line.size(), 64), ends_head) -
+      line.begin());
+  if (end == std::min<std::size_t>(line.size(), 64) || (line[end] != ':' && line[end] != '='))
+    return std::nullopt;
   std::string head = lower_case(line.substr(0, end));
   std::ranges::replace(head, '\t', ' ');
   const std::size_t digit = std::min(head.find_first_of("0123456789"), head.size());
   const std::string word = "|" + std::string(trimmed(std::string_view(head).substr(0, digit))) + "|";
   const auto* keyword =
       std::ranges::find_if(kKeywords, [&](const Keyword& entry) { return has(entry.spellings, word); });
-  if (keyword == kKeywords.end()) return std::nullopt;
+  if (keyword == kKeywords.end() || has(head, "|")) return std::nullopt;
 
   const bool is_gap_style = line.substr(end).starts_with(":=");
   const Heading heading{static_cast<Key>(keyword - kKeywords.begin()),

@@ -1,6 +1,7 @@
 #include "io/read/typed/layout.h"
 
 #include <algorithm>
+#include <map>
 
 #include "io/read/lists/latex.h"
 #include "io/read/typed/constraint_reader.h"
@@ -23,6 +24,30 @@ bool declares_latex_as_name(const Line& line) {
       return true;
   }
   return false;
+}
+
+/// Fonts are dropped, so two that tell \mathbf{X} from X would make them one variable.
+void require_one_font_for_each_letter(std::span<const Line> lines, const LimitCheck& check) {
+  if (std::ranges::none_of(lines, [](const Line& line) { return has(line.text, "\\math"); })) return;
+  std::map<std::string_view, std::string_view> fonts;
+  for (const Line& line : lines) {
+    check(line.text.size());
+    const std::vector<Token> tokens = tokens_of(line);
+    if (!has(line.text, "(")) continue;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+      const std::string_view letter = tokens[i].text;
+      if (letter.size() != 1 || !is_letter(letter[0]) || has_any(letter, "HIhr")) continue;
+      const std::size_t back = i > 1 && tokens[i - 1].is("{") ? 2 : 1;
+      const bool has_font =
+          i >= back && is_one_of(tokens[i - back].text, R"( \mathbf \mathcal \mathbb \mathsf )");
+      if (has_font && i + 2 < tokens.size() && tokens[i + 2].text.starts_with('_')) continue;
+      const std::string_view font = has_font ? tokens[i - back].text : "";
+      if (fonts.emplace(letter, font).first->second != font)
+        throw line.place.error(io::quoted(letter) +
+                               " comes in two fonts, which clrp does not tell apart: use one, or give each "
+                               "variable its own letter");
+    }
+  }
 }
 
 /// What decides whether two lines are one entry.
@@ -63,6 +88,14 @@ struct LineShape {
 };
 
 bool holds_formulas(Key key) { return key == Key::kRelation || key == Key::kClaim || key == Key::kObjective; }
+
+/// Rules out most lines without their tokens.
+bool may_go_on(const Entry& entry, const Line& line) {
+  const std::string_view above = entry.lines.back().text;
+  if (!holds_formulas(entry.key)) return entry.lines.size() > 1 || has_any(above, "([{\\");
+  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == ')'; };
+  return !above.empty() && !(is_plain(above.back()) && is_plain(line.text.front()));
+}
 
 /// Whether a line with no keyword is more of the entry above it.
 bool goes_on(Key key, const LineShape& above, const LineShape& line) {
@@ -114,8 +147,9 @@ Layout::Layout(std::vector<Line> lines, bool is_matroid, const ReadOptions& opti
 }
 
 void Layout::translate_latex(const LimitCheck& check) {
+  require_one_font_for_each_letter(lines_, check);
   const auto is_special = [](char c) {
-    return c == '\\' || c == '|' || static_cast<unsigned char>(c) > 0x7F;
+    return c == '\\' || c == '_' || static_cast<unsigned char>(c) > 0x7F;
   };
   for (Line& line : lines_) {
     check();
@@ -128,29 +162,32 @@ void Layout::translate_latex(const LimitCheck& check) {
 void Layout::group(bool is_matroid, const LimitCheck& check) {
   // The keyword whose list is still open, which the next line may add to.
   Heading open;
+  // Of the last entry, once it is needed.
   std::optional<LineShape> above;
   for (Line& line : lines_) {
     check(line.text.size());
     std::optional<Heading> heading = heading_of(line.text);
     if (heading && is_of_matroids(heading->key) != is_matroid) heading.reset();
     if (heading) line.text = heading->rest;
-    const LineShape shape(line);
-    if (!heading && above && goes_on(entries_.back().key, *above, shape)) {
-      entries_.back().lines = {entries_.back().lines.data(), &line + 1};
-      above->append(shape);
-      continue;
+    if (!heading && !entries_.empty() && may_go_on(entries_.back(), line)) {
+      if (!above) above.emplace(entries_.back().lines.front());
+      if (const LineShape shape(line); goes_on(entries_.back().key, *above, shape)) {
+        entries_.back().lines = {entries_.back().lines.data(), &line + 1};
+        above->append(shape);
+        continue;
+      }
     }
-    above = shape;
+    above.reset();
     if (heading) {
       entries_.push_back({heading->key, true, heading->number, {&line, 1}});
-      const bool stays_open = line.text.empty() || shape.last.is(",") || heading->key == Key::kRanks ||
+      const bool stays_open = line.text.empty() || line.text.ends_with(',') || heading->key == Key::kRanks ||
                               heading->key == Key::kMatrix;
       open = stays_open ? *heading : Heading();
       if (open.key == Key::kMatrix) open.key = Key::kRow;
       continue;
     }
     if (holds_formulas(open.key) ? entries_.empty() || !entries_.back().is_blank()
-                                 : !is_listed_under(open.key, shape))
+                                 : !is_listed_under(open.key, LineShape(line)))
       open = {};
     // A keyword that stands alone gives way to its first line.
     if (!entries_.empty() && entries_.back().key == open.key && entries_.back().is_blank())

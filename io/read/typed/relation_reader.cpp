@@ -50,6 +50,11 @@ class RelationParser {
     } else if (key == Key::kIndependent && !tokens_.has_outside_brackets(" _|_ . ")) {
       add_independence(listed_parts());
     } else if (drop_label(); is_formula()) {
+      if (tokens_.peek(1).is("=") && names_.is_name(tokens_.peek().text) &&
+          names_.is_name(tokens_.peek(2).text) && !is_digit(tokens_.peek().text[0]))
+        throw error(
+            "clrp computes no sum or other function of variables, and finds the code itself: to say what "
+            "determines a variable, write an arrow such as 'a b -> m'");
       std::ranges::move(read_constraints(tokens_, names_), std::back_inserter(statement_.constraints));
       return;
     } else {
@@ -123,6 +128,11 @@ class RelationParser {
   }
 
   void parse_linked_lists() {
+    if (has_measure(tokens_.rest()) && tokens_.has_outside_brackets(" -> ") &&
+        tokens_.has_outside_brackets(" = <= >= "))
+      throw error(
+          "an implication is no constraint: put its premise on a line of its own, and its conclusion after "
+          "'prove:'");
     if (std::ranges::none_of(tokens_.rest(), [](const Token& token) {
           return token.kind == Token::Kind::kSign && !token.is(",");
         }))
@@ -173,9 +183,27 @@ class RelationParser {
   /// The lists between copies of the sign that comes next.
   std::vector<VariableSet> linked_parts(VariableSet first) {
     std::vector<VariableSet> parts{first};
-    for (const std::string_view link = tokens_.peek().text; tokens_.take(link);) {
+    const std::string_view link = tokens_.peek().text;
+    // In "X ⊥ Y, Y ⊥ Z", the comma more likely ends a relation than joins a part.
+    const std::size_t least = link == "." || link == "_|_" ? 2 : 3;
+    std::size_t earliest_end = SIZE_MAX / 2;
+    while (tokens_.take(link)) {
       if (link == "-" && !tokens_.peek().follows_space) tokens_.take("-");
+      Tokens ahead = tokens_;
+      const std::vector<ListItem> items = take_items(ahead, names_);
       parts.push_back(take_set(tokens_, names_));
+      const auto could_end = [&](const ListItem& item) {
+        return item.gap == ListItem::Gap::kAnd || item.gap == ListItem::Gap::kComma ||
+               (item.gap == ListItem::Gap::kTightComma && link != ".");
+      };
+      if (parts.size() >= least && std::ranges::any_of(items, could_end))
+        earliest_end = std::min(earliest_end, parts.size());
+      const bool repeats =
+          !names_.is_collecting() && std::ssize(items) > parts.back().size() && items.size() > 1;
+      if (repeats || parts.size() >= earliest_end + least - 1)
+        throw error(io::quoted(whole_.text()) +
+                    " could be one relation or several: put each on its own line, or a part of several names "
+                    "in braces");
     }
     return parts;
   }

@@ -57,7 +57,8 @@ class SetListParser {
 
   [[nodiscard]] InputError ambiguous() const {
     return entry_.place().error(
-        fmt::format("{} could be one set or several: put each set in braces, as in {{A,B}}, {{B,C}}",
+        fmt::format("{} could be one set or several: put each set in braces, with a comma between its names, "
+                    "as in {{A,B}}, {{B,C}}",
                     io::quoted(tokens_.text())));
   }
 
@@ -79,6 +80,11 @@ class SetListParser {
   }
 
   void add_alternatives(Items items) {
+    // "A, B or C" is how English lists three.
+    if (items.size() > 2 && items.back().gap == Gap::kOr && !items.back().is_bracketed &&
+        !items.back().is_compound && has_comma(parted(items, Gap::kOr)[0]) && !items[0].is_bracketed &&
+        !items[0].is_compound && !has_gap(items, Gap::kSpace) && !has_gap(items, Gap::kAnd))
+      throw ambiguous();
     for (const Items alternative : bracketed_first(parted(items, Gap::kOr))) {
       if (!has_gap(alternative, Gap::kPlus)) {
         add_list(alternative);
@@ -134,7 +140,11 @@ class SetListParser {
     if (has_gap(items, Gap::kTightComma) && has_gap(items, Gap::kSpace) && !has_gap(items, Gap::kComma) &&
         add_tight_lists(items))
       return;
-    if (!has_gap(items, Gap::kAnd) && std::ranges::any_of(items, &ListItem::is_compound)) {
+    if (std::ranges::any_of(items, &ListItem::is_compound)) {
+      // "AB, CD and EF" is three sets, but "AB and CD" could be one.
+      if (has_gap(items, Gap::kAnd) &&
+          (by_commas.size() == 1 || !std::ranges::all_of(items, &ListItem::is_compound)))
+        throw ambiguous();
       // In AB BC, the words are the sets.
       const bool is_mixed =
           !std::ranges::all_of(items, &ListItem::is_compound) && has_gap(items, Gap::kSpace);

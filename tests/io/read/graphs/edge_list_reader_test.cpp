@@ -10,6 +10,8 @@ TEST_SUITE("io") {
     const std::string path = "parties: a b c\nauthorized: a b; b c";
     check_readings("",
                    {{"source,target\na,b\nb,c", path},
+                    {"\"\",\"V1\",\"V2\"\n\"1\",a,b\n\"2\",b,c", path},
+                    {"[('a', 'b', None), ('b', 'c', None)]", path},
                     {"From\tTo\na\tb\nb\tc", path},
                     {"Friends\n,Source,Target,Type,Weight\n0,a,b,Undirected,1\n1,b,c,Undirected,2.5", path},
                     {"\"a\";\"b\"\n'b';'c'", path},
@@ -47,6 +49,9 @@ TEST_SUITE("io") {
                     {"a b c\nb c d", "authorized:"},
                     {"a-b, b-c", "each cell"},
                     {"a b\nc", "f:2:"},
+                    {"a b {'weight': 0}", "weight 0"},
+                    {"1.0,2.0\n2,3", "one vertex or two"},
+                    {"1 1 1\n0 1 1", "square"},
                     {"a b 1\nb c 0", "f:2: an edge of weight 0"},
                     {"a,b\nb,player #2", "f:2:"}},
                    kAsForRatio);

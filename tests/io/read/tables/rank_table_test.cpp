@@ -14,6 +14,15 @@ TEST_SUITE("io") {
                         {"1 # first\n2 # 1 1 2\n2", "ranks: 1 2 2"}});
   }
 
+  TEST_CASE("labels are never taken for ranks") {
+    check_readings("", {{"{1,2} 3\n{1} 1\n{2} 2", "ranks: 1 2 3"},
+                        {"() 0\n(1,) 1\n(2,) 2\n(1, 2) 3", "ranks: 1 2 3"},
+                        {"[1] 1 2 3", "ranks: 1 2 3"}});
+    check_refusals("", {{"A,B,C,AB,AC,ABC\n1,1,1,2,2,3", "this has 6"},
+                        {"A,B,AB,C\n1,1,2,1", "this has 4"},
+                        {"h = [1, 1, 2", "no closing"}});
+  }
+
   TEST_CASE("nothing is done to a list of ranks in silence") {
     check_refusals("", {{"2*[0,1,1,2]", "does not work out"},
                         {"np.array([1,1,2], dtype=int)*2", "f:1:"},

@@ -59,6 +59,10 @@ TEST_SUITE("io") {
                                                     {"N = M.dual()", "f:2: 'M' and 'N'"},
                                                     {"N = extend(M)", "f:2:"},
                                                     {"L = [Matroid(bases=['a'])]", "f:2:"}});
+    check_readings("M = matroids.Uniform(2, 4)\n", {{"B = M.bases()\nn = len(B)\nn", ""}});
+    check_refusals("", {{"i1 : M = uniformMatroid(2,5)\ni2 : N = dual oo", "f:2:"},
+                        {"M = uniform_matroid(2,5)\nN = projective_plane(3)\nN", "f:2:"},
+                        {"sage: B = [[1]]; B\nsage: _.append([2])\nsage: Matroid(bases=B)", "f:2:"}});
     CHECK(has(warnings_of("M = matroids.Uniform(2, 4)\nM.delete(0)"),
               "f:2: this line leaves the matroid as it is"));
   }

@@ -20,6 +20,7 @@ TEST_SUITE("io") {
 
   TEST_CASE("a remark or a formula among the names is not declared in silence") {
     check_refusals("sources: ", {{"a (the video) b", "f:1:"}, {"a {b", "f:1:"}, {"a=2", "double quotes"}});
+    CHECK(has(warnings_of("sources: video 1, audio 2"), "name of two words"));
     CHECK(has(warnings_of("sources: a + b"), "'+' is declared as a name"));
   }
 

@@ -19,12 +19,15 @@ TEST_SUITE("io") {
 
   TEST_CASE("a name that nobody declared has no formula in it") {
     check_refusals("prove: ", {{"H(2X) >= H(X)", "coefficient"},
+                               {"H(X^3) <= H(X_1)", "could be a list"},
+                               {"X - Y - Z is a Markov chain", "prose"},
                                {"H(X^2) >= H(X)", "power"},
                                {"H(f(X)) <= H(X)", "function"},
                                {"H(-X) = H(X)", "operator"},
                                {"H(X[1..3]) >= 0", "range"}});
     check_readings("", {{"I(X^n;Y^n) = 0", "variables: X^n Y^n\nI(X^n;Y^n) = 0"},
                         {"I(\\hat X;X') = 0", "variables: X' \\hat{X}\nI(\\hat{X};X') = 0"},
+                        {"H(X₁) = H(X_1|α) + H(\\alpha)", "variables: X_1 \\alpha\nH(X_1) = H(X_1,\\alpha)"},
                         {"I(X_{i+1};Y) = 0", "variables: X_{i+1} Y\nI(X_{i+1};Y) = 0"}});
   }
 
@@ -46,6 +49,13 @@ TEST_SUITE("io") {
 
   TEST_CASE("what could be read in two ways is refused") {
     check_refusals("variables: A B C D\n", {{"independent: A B, C D", "braces"},
+                                            {"A ⊥ B, B ⊥ C", "one relation or several"},
+                                            {"A - B - C and B - C - D", "one relation or several"},
+                                            {"A-B,B-C,C-D", "one relation or several"},
+                                            {"H(A|B) = 0 => H(A) <= H(B)", "implication"},
+                                            {"H(A) = 1\\frac{1}{2}", "mixed number"},
+                                            {"H(A) <= H(B)//2", "f:2:"},
+                                            {"H(\\mathbf{A}) <= H(A)", "two fonts"},
                                             {"A = gcd(B, C)", "f:2:"},
                                             {"H(A) >= 0,5 H(B) >= 1", "decimal"},
                                             {"H(A) >= 50% H(B)", "f:2:"},

@@ -22,13 +22,16 @@ TEST_SUITE("io") {
     check_refusals("parties: A B C D\nauthorized: ", {{"A + B", "braces"},
                                                       {"A+B, B+C", "braces"},
                                                       {"A B, C", "braces"},
+                                                      {"A, B or C", "braces"},
+                                                      {"AB and CD", "braces"},
                                                       {"A (B or C)", "f:2:"},
                                                       {"(A or B) and C", "f:2:"},
                                                       {"{A,B}, {B,C", "closing"},
                                                       {"A, B,\nC", "braces"},
                                                       {"A..B, C..D", "braces"}});
-    check_readings("parties: A B C D\nauthorized: ",
-                   {{"AB + CD", "A B; C D"}, {"{A,B}, {B,C}, and {C,D}.", "A B; B C; C D"}});
+    check_readings("parties: A B C D\nauthorized: ", {{"AB + CD", "A B; C D"},
+                                                      {"AB, BC and CD", "A B; B C; C D"},
+                                                      {"{A,B}, {B,C}, and {C,D}.", "A B; B C; C D"}});
   }
 }
 
