@@ -8,8 +8,9 @@ namespace clrp::io {
 namespace {
 
 /// Marks and graph6 have no names, and none of these signs.
-std::string_view content_of(std::string_view text, bool is_table) {
-  return is_table ? without_table_comment(text)
+std::string_view content_of(std::string_view text, bool is_table,
+                            const std::optional<RankHeader>& header = {}) {
+  return is_table ? without_table_comment(text, header && header->first_column > 0)
                   : trimmed(text.substr(0, std::min(text.find_first_of("#%"), text.find("//"))));
 }
 
@@ -30,7 +31,7 @@ BatchReader::BatchReader(InputFile& file, const BatchFormat& format, Warn warn)
       file.unread_line(*bytes);  // to be reported as a bad line
       return;
     }
-    const TableRow row({content_of(text, !bases_), place});
+    const TableRow row({content_of(text, !bases_, header_), place});
     if (is_filler(row)) continue;
     if (!bases_ && !header_) {
       header_ = RankHeader::of_row(row);
@@ -68,7 +69,7 @@ bool BatchReader::read_marks(std::string_view bytes, Place place, BasisMarks::Ma
 
 std::optional<NamedRanks> BatchReader::read(std::string_view bytes, Place place) const {
   const std::string text = clean_text(std::string(bytes), place, bases_ ? Tabs::kAsSpaces : Tabs::kKept);
-  const Line line{content_of(text, !bases_ && !format_.is_graph6), place};
+  const Line line{content_of(text, !bases_ && !format_.is_graph6, header_), place};
   if (line.text.empty()) return std::nullopt;
   if (format_.is_graph6)
     return NamedRanks{std::string(line.text.substr(line.text.rfind('<') + 1)), read_graph6(line)};

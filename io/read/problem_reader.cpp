@@ -105,7 +105,8 @@ class FileReader {
     };
     const bool has_several_lines = lines_.size() > 1;
     const bool has_formulas =
-        std::ranges::any_of(uncommented_.text, [](char c) { return c >= '<' && c <= '>'; }) ||
+        std::ranges::any_of(std::string_view(uncommented_.text).substr(text_.starts_with("sep=") ? 4 : 0),
+                            [](char c) { return c >= '<' && c <= '>'; }) ||
         has(uncommented_.text, "[[[") || has(uncommented_.text, "[ [ [");
     if (options.edge_lists == EdgeLists::kPreferred) {
       Attempt edges = as_edges();

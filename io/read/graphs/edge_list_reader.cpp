@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "io/read/graphs/adjacency_reader.h"
@@ -10,6 +11,8 @@
 
 namespace clrp::io {
 namespace {
+
+constexpr std::size_t kMostColumns = 32;
 
 /// In lower case, and without what parts its words.
 std::string column_key(std::string_view label) {
@@ -54,8 +57,8 @@ class EdgeListParser {
     check_weights();
     require_plain_numbers();
     for (const CellRow& row : rows_) {
-      const int first = builder_.vertex(row.cells[first_], row.place);
-      builder_.add_edge(first, builder_.vertex(row.cells[first_ + 1], row.place), row.place);
+      const int first = builder_.vertex(row.cells[ends_[0]], row.place);
+      builder_.add_edge(first, builder_.vertex(row.cells[ends_[1]], row.place), row.place);
     }
     add_counted_vertices();
     return builder_.build();
@@ -70,15 +73,19 @@ class EdgeListParser {
   [[nodiscard]] std::set<std::string> names_from(std::size_t row) const {
     std::set<std::string> names;
     for (const CellRow& later : rows_.subspan(row)) {
-      for (std::size_t i = first_; i < std::min(first_ + 2, later.cells.size()); ++i)
-        names.insert(later.cells[i]);
+      for (const std::size_t column : ends_) {
+        if (column < later.cells.size()) names.insert(later.cells[column]);
+      }
     }
     return names;
   }
 
-  static std::optional<std::size_t> ends_in_header(const CellRow& row) {
-    for (std::size_t i = 0; i + 1 < row.cells.size() && !row.is_dashed; ++i) {
-      if (name_two_ends(row.cells[i], row.cells[i + 1])) return i;
+  /// The two columns, in any order.
+  static std::optional<std::array<std::size_t, 2>> ends_in_header(const CellRow& row) {
+    for (std::size_t i = 0; i < row.cells.size() && !row.is_dashed && row.cells.size() <= kMostColumns; ++i) {
+      for (std::size_t j = 0; j < row.cells.size(); ++j) {
+        if (name_two_ends(row.cells[i], row.cells[j])) return std::array{i, j};
+      }
     }
     return std::nullopt;
   }
@@ -103,7 +110,7 @@ class EdgeListParser {
       if (row.cells.size() != 3 || row.cells[0] != "e")
         throw row.place.error("after 'p edge', each line is an edge such as 'e 1 2'");
     }
-    first_ = 1;
+    ends_ = {1, 2};
     return has_header_ = true;
   }
 
@@ -111,22 +118,23 @@ class EdgeListParser {
   bool take_header() {
     const CellRow& top = rows_[0];
     if (rows_.size() < 2 || top.cells.size() < 2 || top.is_dashed) return false;
-    const std::optional<std::size_t> ends = ends_in_header(top);
+    const std::optional<std::array<std::size_t, 2>> ends = ends_in_header(top);
     // R and pandas number the rows in a column with no name.
-    first_ = ends.value_or(top.cells[0].empty() && top.cells.size() > 2 ? 1 : 0);
+    const std::size_t skipped = top.cells[0].empty() && top.cells.size() > 2 ? 1 : 0;
+    ends_ = ends.value_or(std::array{skipped, skipped + 1});
     const std::set<std::string> below = names_from(1);
-    const bool recurs = below.contains(top.cells[first_]) || below.contains(top.cells[first_ + 1]);
+    const bool recurs = below.contains(top.cells[ends_[0]]) || below.contains(top.cells[ends_[1]]);
     const auto is_number = [](const std::string& cell) { return number_in_cell(cell).has_value(); };
     const auto stem_of = [](const std::string& name) {
       return name.substr(0, name.find_first_of("0123456789"));
     };
     const bool is_like_vertices = std::ranges::any_of(
-        below, [&](const std::string& name) { return stem_of(name) == stem_of(top.cells[first_]); });
+        below, [&](const std::string& name) { return stem_of(name) == stem_of(top.cells[ends_[0]]); });
     const bool stands_over_numbers =
-        std::none_of(top.cells.begin() + static_cast<std::ptrdiff_t>(first_), top.cells.end(), is_number) &&
+        std::none_of(top.cells.begin() + static_cast<std::ptrdiff_t>(skipped), top.cells.end(), is_number) &&
         (std::ranges::all_of(below, is_number) || (top.cells.size() > 2 && is_number(rows_[1].cells.back())));
     const bool has_default_labels =
-        is_one_of(top.cells[first_] + "/" + top.cells[first_ + 1], " V1/V2 X1/X2 0/1 ") &&
+        is_one_of(top.cells[ends_[0]] + "/" + top.cells[ends_[1]], " V1/V2 X1/X2 0/1 ") &&
         std::ranges::none_of(below,
                              [](const std::string& name) { return !name.empty() && is_digit(name.back()); });
     if (recurs || is_like_vertices || (!ends && !stands_over_numbers && !has_default_labels)) {
@@ -135,10 +143,10 @@ class EdgeListParser {
       if (!recurs && !is_like_vertices && is_unlike && !is_number(top.cells[0]))
         warn(top.place,
              "this row is taken as an edge; if it is a header, remove it, or write 'source,target'");
-      first_ = 0;
+      ends_ = {0, 1};
       return false;
     }
-    if (!ends && top.cells.size() > first_ + 2 && !is_weight(top.cells[first_ + 2]))
+    if (!ends && top.cells.size() > skipped + 2 && !is_weight(top.cells[skipped + 2]))
       throw top.place.error(
           "the header does not show which columns are the ends of the edges: name them 'source' and "
           "'target'");
@@ -188,8 +196,9 @@ class EdgeListParser {
   void require_edge(const CellRow& row) const {
     const std::size_t most =
         header_ != nullptr ? header_->cells.size() : std::max<std::size_t>(rows_[0].cells.size(), 2);
-    if (row.cells.size() < first_ + 2 || row.cells[first_].empty() || row.cells[first_ + 1].empty() ||
-        row.cells.size() > most || (!has_header_ && (row.cells.size() != most || most > 3)))
+    if (row.cells.size() <= std::ranges::max(ends_) || row.cells[ends_[0]].empty() ||
+        row.cells[ends_[1]].empty() || row.cells.size() > most ||
+        (!has_header_ && (row.cells.size() != most || most > 3)))
       throw row.place.error(
           "this row is not an edge like the others, such as 'a b' or 'a-b'; a square of 0 and 1 is read as "
           "an adjacency matrix, and larger sets need 'authorized:'");
@@ -220,7 +229,8 @@ class EdgeListParser {
                                                            io::quoted(name),
                                                            io::quoted(name.substr(0, name.size() - 2))));
     }
-    if (!has_header_ && names == std::set<std::string>{"0", "1"} && rows_[0].cells.size() > 2)
+    if ((header_ == nullptr || !ends_in_header(*header_)) && !counts_place_ &&
+        names == std::set<std::string>{"0", "1"} && rows_[0].cells.size() > 2)
       throw rows_[0].place.error(
           "rows of 0 and 1 are an adjacency matrix only if they make a square; for a matroid, put 'matrix: "
           "GF(2)' above them");
@@ -286,8 +296,8 @@ class EdgeListParser {
   /// Some line has said which columns are the ends.
   bool has_header_ = false;
   const CellRow* header_ = nullptr;
-  /// The column of the first end.
-  std::size_t first_ = 0;
+  /// Their columns.
+  std::array<std::size_t, 2> ends_{0, 1};
   std::optional<Place> counts_place_;
   std::int64_t counted_vertices_ = 0;
 };

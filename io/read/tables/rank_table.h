@@ -4,23 +4,9 @@
 
 #include "core/base/limit_check.h"
 #include "io/read/common/rank_reader.h"
-#include "io/read/tables/table_row.h"
+#include "io/read/tables/rank_header.h"
 
 namespace clrp::io {
-
-/// Labels such as A, B, AB or H(A), H(B), H(A,B), which fix the variables and the order of the ranks.
-struct RankHeader {
-  std::vector<std::string> names;
-  /// Of each column from `first_column` on.
-  std::vector<Subset> sets;
-  std::size_t first_column = 0;
-  /// After the last set.
-  std::size_t other_columns = 0;
-
-  /// Nothing unless the labels, apart from a few at either end, are every non-empty subset once.
-  [[nodiscard]] static std::optional<RankHeader> of(std::span<const std::string_view> labels);
-  [[nodiscard]] static std::optional<RankHeader> of_row(const TableRow& row);
-};
 
 struct NamedRanks {
   std::string name;
@@ -28,7 +14,7 @@ struct NamedRanks {
 };
 
 /// A comment starts at #, %, or //, unless that is in the name of a row or in the first label of a header.
-[[nodiscard]] std::string_view without_table_comment(std::string_view line);
+[[nodiscard]] std::string_view without_table_comment(std::string_view line, bool has_name_column = false);
 
 /// Whether the row has no numbers, or is a remark of the program that printed them.
 [[nodiscard]] bool is_filler(const TableRow& row);

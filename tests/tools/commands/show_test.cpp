@@ -19,6 +19,8 @@ TEST_SUITE("tools") {
     CHECK(
         shell.run("clrp show rows --format ranks").out ==
         "# line 2: ray #1\nvariables: A B\nranks: 1 1 2\n\n# line 3: 50%\nvariables: A B\nranks: 1 1 1\n\n");
+    shell.write("rows", "id,A,B,AB,note\n#1,1,oops,2,x\n");
+    CHECK(has(shell.run("clrp show rows --format ranks").err, "rows:2: 'oops'"));
   }
 
   TEST_CASE("a no and a proof say what was read") {

@@ -12,6 +12,7 @@ TEST_SUITE("io") {
                    {{"source,target\na,b\nb,c", path},
                     {"\"\",\"V1\",\"V2\"\n\"1\",a,b\n\"2\",b,c", path},
                     {"[('a', 'b', None), ('b', 'c', None)]", path},
+                    {"sep=,\ntarget,weight,source\nb,1,a\nc,1,b", path},
                     {"From\tTo\na\tb\nb\tc", path},
                     {"Friends\n,Source,Target,Type,Weight\n0,a,b,Undirected,1\n1,b,c,Undirected,2.5", path},
                     {"\"a\";\"b\"\n'b';'c'", path},
