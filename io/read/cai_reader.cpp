@@ -42,8 +42,11 @@ class CaiParser {
       if (depth > kDeepestDescription) throw file().error("the description is nested too deeply");
       // The parser would keep only the last of two equal keys.
       if (event == nlohmann::json::parse_event_t::object_start) keys[depth].clear();
-      if (event == nlohmann::json::parse_event_t::key && !keys[depth - 1].insert(value.get<std::string>()).second)
-        throw place_of(value.get<std::string>()).error(fmt::format("the key {} comes twice: put its lists together", io::quoted(value.get<std::string>())));
+      if (event == nlohmann::json::parse_event_t::key &&
+          !keys[depth - 1].insert(value.get<std::string>()).second)
+        throw place_of(value.get<std::string>())
+            .error(fmt::format("the key {} comes twice: put its lists together",
+                               io::quoted(value.get<std::string>())));
       return true;
     };
     try {
@@ -70,7 +73,8 @@ class CaiParser {
     const VariableSet sources = read_independence();
     for (const std::string& text : words(json_["BC"], "BC")) {
       const Place place = place_of(text);
-      std::ranges::move(read_constraints({tokens_of({text, place}), place}, names_), std::back_inserter(statement_.constraints));
+      std::ranges::move(read_constraints({tokens_of({text, place}), place}, names_),
+                        std::back_inserter(statement_.constraints));
     }
     group_ = read_group();
     statement_.constraints = with_images(statement_.constraints);

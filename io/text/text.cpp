@@ -132,7 +132,8 @@ std::vector<Line> lines_of(std::string_view text, std::string_view file) {
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::size_t end = std::min(text.find('\n'), text.size());
     const std::string_view content = trimmed(text.substr(0, end));
-    if (content.find_first_not_of(" \t") != std::string_view::npos) lines.push_back({content, {file, number}});
+    if (content.find_first_not_of(" \t") != std::string_view::npos)
+      lines.push_back({content, {file, number}});
     text.remove_prefix(std::min(end + 1, text.size()));
   }
   return lines;

@@ -49,7 +49,8 @@ std::optional<std::vector<BitRow>> bit_square(std::span<const CellRow> rows) {
 std::optional<Statement> read_adjacency_matrix(std::span<const CellRow> rows) {
   std::optional<std::vector<BitRow>> square = bit_square(rows);
   std::span<const std::string> header;
-  if (!square && !rows.empty() && (square = bit_square(rows.subspan(1)))) {
+  if (!square && !rows.empty()) {
+    square = bit_square(rows.subspan(1));
     header = rows[0].cells;
     rows = rows.subspan(1);
     // It may have a corner, or be the number of vertices.

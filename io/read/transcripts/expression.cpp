@@ -346,7 +346,7 @@ class ExpressionParser {
     if (Workspace::collection(rows.back())->items.empty()) rows.pop_back();
     Collection* matrix = matrix_of(workspace_, workspace_.make(Kind::kList, std::move(rows)));
     return matrix->columns > 1 ? matrix
-                               : workspace_.make(Kind::kList, row_of(*transposed(workspace_, *matrix), 0));
+                               : workspace_.make(Kind::kList, row_of(*transpose_of(workspace_, *matrix), 0));
   }
 
   Value parse_bracket() {

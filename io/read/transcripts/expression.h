@@ -8,6 +8,7 @@
 
 namespace clrp::io {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): GMP does not declare that moving a fraction never throws
 struct Binding {
   /// Nothing after a statement that is not understood and could have set it.
   std::optional<Value> value;

@@ -45,7 +45,7 @@ class ListFollower {
   std::optional<Value> problem() {
     if (!doubt_.empty()) throw InputError(doubt_);
     if (asked_) {
-      const Value value = evaluate_expression(*asked_, session_.workspace(), session_.bindings());
+      Value value = evaluate_expression(*asked_, session_.workspace(), session_.bindings());
       session_.workspace().move_to(asked_->front().line);
       return value;
     }
@@ -62,6 +62,7 @@ class ListFollower {
   [[nodiscard]] const std::string& last_error() const { return last_error_; }
 
  private:
+  // NOLINTNEXTLINE(bugprone-exception-escape): GMP does not declare that moving a fraction never throws
   struct Candidate {
     /// Empty for a list on its own.
     std::string_view name;

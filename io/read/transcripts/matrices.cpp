@@ -90,7 +90,7 @@ Collection* take_matrix(Call& call) {
     for (std::size_t i = 0; i < flat.size(); ++i) entries[i / columns].push_back(flat[i]);
     matrix = matrix_from(workspace, std::move(entries), columns, ring);
     // OSCAR takes a bare flat list for a column.
-    if (!height && workspace.is(Dialect::kJulia)) matrix = transposed(workspace, *matrix);
+    if (!height && workspace.is(Dialect::kJulia)) matrix = transpose_of(workspace, *matrix);
   }
   if (matrix->items.size() != height.value_or(matrix->items.size()) ||
       matrix->columns != width.value_or(matrix->columns))
@@ -140,7 +140,7 @@ std::vector<Value>& row_of(const Collection& matrix, std::size_t row) {
   return Workspace::collection(matrix.items[row])->items;
 }
 
-Collection* transposed(Workspace& workspace, const Collection& matrix) {
+Collection* transpose_of(Workspace& workspace, const Collection& matrix) {
   Entries columns(matrix.columns);
   for (std::size_t row = 0; row < matrix.items.size(); ++row) {
     for (std::size_t i = 0; i < matrix.columns; ++i) columns[i].push_back(row_of(matrix, row)[i]);
@@ -163,8 +163,8 @@ Collection* stacked(Workspace& workspace, const Collection& top, const Collectio
 }
 
 Collection* side_by_side(Workspace& workspace, const Collection& left, const Collection& right) {
-  return transposed(workspace,
-                    *stacked(workspace, *transposed(workspace, left), *transposed(workspace, right)));
+  return transpose_of(workspace,
+                      *stacked(workspace, *transpose_of(workspace, left), *transpose_of(workspace, right)));
 }
 
 Value matrix_operation(Workspace& workspace, std::string_view sign, const Value& left, const Value& right) {
@@ -201,7 +201,7 @@ Value matrix_operation(Workspace& workspace, std::string_view sign, const Value&
 std::optional<Value> matrix_function(Call& call) {
   Workspace& workspace = call.workspace();
   if (call.is(" matrix Matrix zero_matrix ")) return take_matrix(call);
-  if (call.is(" column_matrix ")) return transposed(workspace, *take_matrix(call));
+  if (call.is(" column_matrix ")) return transpose_of(workspace, *take_matrix(call));
   if (call.is(" map ") && workspace.is(Dialect::kMacaulay2)) return take_zero_map(call);
   if (call.is(" identity_matrix ")) {
     Ring* ring = take_any_ring(call);
@@ -217,11 +217,11 @@ std::optional<Value> matrix_function(Call& call) {
     return matrix_of(workspace, rows, take_any_ring(call));
   }
   if (call.is(" TransposedMat ")) {
-    Collection* rows = transposed(workspace, take_operand(call));
+    Collection* rows = transpose_of(workspace, take_operand(call));
     rows->kind = Collection::Kind::kList;
     return rows;
   }
-  if (call.is(" transpose .transpose .T permutedims ")) return transposed(workspace, take_operand(call));
+  if (call.is(" transpose .transpose .T permutedims ")) return transpose_of(workspace, take_operand(call));
   if (call.is(" sub substitute promote .change_ring change_base_ring ")) {
     Ring* ring = take_any_ring(call);
     const Value value = call.take();

@@ -11,7 +11,7 @@ namespace clrp::io {
 /// The entries, which may be edited.
 [[nodiscard]] std::vector<Value>& row_of(const Collection& matrix, std::size_t row);
 
-[[nodiscard]] Collection* transposed(Workspace& workspace, const Collection& matrix);
+[[nodiscard]] Collection* transpose_of(Workspace& workspace, const Collection& matrix);
 [[nodiscard]] Collection* identity_matrix(Workspace& workspace, Ring* ring, std::size_t size);
 [[nodiscard]] Collection* stacked(Workspace& workspace, const Collection& top, const Collection& bottom);
 [[nodiscard]] Collection* side_by_side(Workspace& workspace, const Collection& left, const Collection& right);

@@ -64,7 +64,7 @@ class Constructor {
     const Value data = call_.take();
     if (kind == "matrix_columns") return ground_.from_matrix(*matrix_of(workspace_, data));
     if (kind == "matrix_rows")
-      return ground_.from_matrix(*transposed(workspace_, *matrix_of(workspace_, data)));
+      return ground_.from_matrix(*transpose_of(workspace_, *matrix_of(workspace_, data)));
     if (kind == "revlex_basis_encoding") {
       const int rank = count_of(call_.take());
       ground_.number(call_.take());
@@ -99,7 +99,9 @@ class Constructor {
     for (const std::string key :
          {"bases", "nonbases", "independent_sets", "circuits", "nonspanning_circuits", "flats",
           "circuit_closures", "matrix", "reduced_matrix", "graph", "revlex", "matroid"}) {
-      if (!data && (data = call_.take_named(key))) kind = key;
+      if (data) break;
+      data = call_.take_named(key);
+      if (data) kind = key;
     }
     if (!ground && call_.left() > (data ? 0 : 1) && call_.is(" Matroid ")) ground = call_.take();
     if (!data) data = call_.take();

@@ -25,8 +25,8 @@ Element element_of(Workspace& workspace, const mpq_class& number, const Field& f
 Element value_at(Workspace& workspace, std::span<const mpq_class> coefficients, Element point,
                  const Field& field) {
   Element sum = 0;
-  for (auto coefficient = coefficients.rbegin(); coefficient != coefficients.rend(); ++coefficient)
-    sum = field.add(field.multiply(sum, point), element_of(workspace, *coefficient, field));
+  for (std::size_t i = coefficients.size(); i > 0; --i)
+    sum = field.add(field.multiply(sum, point), element_of(workspace, coefficients[i - 1], field));
   return sum;
 }
 

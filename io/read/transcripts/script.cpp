@@ -250,8 +250,9 @@ class ScriptLexer {
            (sign == "<-" && is(Dialect::kMacaulay2))))
         length = longer;
     }
-    if (rest_[0] == ';' && depth_ == 0 && open_blocks_ <= 0 &&
-        !(is(Dialect::kSage) && statement_.kind == ScriptStatement::Kind::kBlock)) {
+    const bool is_in_block =
+        is(Dialect::kSage) ? statement_.kind == ScriptStatement::Kind::kBlock : open_blocks_ > 0;
+    if (rest_[0] == ';' && depth_ == 0 && !is_in_block) {
       rest_.remove_prefix(1);
       return end_statement();
     }

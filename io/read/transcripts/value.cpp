@@ -60,7 +60,7 @@ Collection* Workspace::make_set(const std::vector<Value>& items) {
 }
 
 Collection* Workspace::collection(const Value& value) {
-  Collection* const* found = value.as<Collection*>();
+  const auto* found = value.as<Collection*>();
   if (found != nullptr && !(*found)->doubt.empty()) throw InputError((*found)->doubt);
   return found == nullptr ? nullptr : *found;
 }
@@ -129,7 +129,7 @@ std::string Workspace::describe(const Value& value) {
   if (const auto* text = value.as<std::string>()) return "the string " + io::quoted(*text);
   if (const std::optional<std::string> name = value.symbol())
     return io::quoted(*name) + ", which no line above gives a value";
-  if (Collection* const* list = value.as<Collection*>()) {
+  if (const auto* list = value.as<Collection*>()) {
     constexpr std::array kKinds{"a list",       "a tuple",  "a vector", "a set",
                                 "a dictionary", "a matrix", "a graph"};
     return kKinds[static_cast<std::size_t>((*list)->kind)];
@@ -146,7 +146,7 @@ void Workspace::doubt(Collection* collection, const std::string& cause) {
     if (!next.doubt.empty()) continue;
     next.doubt = cause;
     for (const Value& item : next.items) {
-      if (Collection* const* inner = item.as<Collection*>()) pending.push_back(*inner);
+      if (const auto* inner = item.as<Collection*>()) pending.push_back(*inner);
     }
   }
 }

@@ -42,6 +42,7 @@ struct Collection;
 using SharedMatroid = std::shared_ptr<const Statement>;
 
 /// Two names may hold one collection, and an edit shows through both.
+// NOLINTNEXTLINE(bugprone-exception-escape): GMP does not declare that moving a fraction never throws
 struct Value : std::variant<mpq_class, std::string, bool, std::shared_ptr<const Polynomial>, FieldElement,
                             Ring*, Collection*, SharedMatroid> {
   using variant::variant;

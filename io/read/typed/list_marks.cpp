@@ -80,7 +80,7 @@ bool is_absurd_as_negative(const Line& line) {
     parts = token->opens() ? 1 : parts + (token->is_among(" ; : ∧ ") ? 1 : 0);
     if (parts > 2 || token->is("-") || (token->is("+") && token < relation)) return false;
   }
-  return !(tokens.end() - relation == 2 && relation->is(">=") && tokens.back().text == "0");
+  return tokens.end() - relation != 2 || !relation->is(">=") || tokens.back().text != "0";
 }
 
 /// `run` is the dashed lines that follow `before`.

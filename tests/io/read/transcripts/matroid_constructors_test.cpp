@@ -49,7 +49,7 @@ TEST_SUITE("io") {
                                 "matroid_from_nonbases([[3, 4]], 1:4)",
                                 "matroid_from_circuits([[3, 4], 1:3, [1, 2, 4]], 4; check=false)",
                                 "matroid_from_hyperplanes([[1], [2], [3, 4]], 4)",
-                                "matroid_from_revlex_basis_encoding(\"*\"^5 * \"0\", 2, 4)",
+                                R"(matroid_from_revlex_basis_encoding("*"^5 * "0", 2, 4))",
                                 "matroid_from_matrix_columns(QQ[1 0 1 -1//2; 0 1 1 -1//2])",
                                 "matroid_from_matrix_rows(matrix(GF(2), 4, 2, [1, 0, 0, 1, 1, 1, 1, 1]))"}));
     check_readings(
