@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/base/limits.h"
 #include "io/read/lists/latex.h"
 #include "io/read/lists/name_ranges.h"
 
@@ -55,8 +56,12 @@ std::vector<std::string> indexed_letters(const std::string& word) {
 void require_no_formula(const Names::Words& words) {
   const auto is_lettered = [](const auto& entry) { return !is_digit(entry.first[0]); };
   const bool has_letters = std::ranges::any_of(words, is_lettered);
+  int superscripts = 0;
   for (const auto& [word, place] : words) {
     if (word.starts_with('"')) continue;
+    if (has(word, "^") && ++superscripts > kMaxVariables)
+      throw place.error(
+          fmt::format("too many variables at {}: the limit is {}", io::quoted(word), kMaxVariables));
     if (is_digit(word[0]) && (has_letters || !std::ranges::all_of(word, is_digit)))
       throw needs_declaration(word, "could have a coefficient, or be one", place);
     const std::size_t caret = word.find('^');

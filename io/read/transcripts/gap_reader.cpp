@@ -28,12 +28,11 @@ class ListFollower {
     const bool is_list = outcome.value && Workspace::collection(*outcome.value) != nullptr &&
                          Workspace::collection(*outcome.value)->kind < Collection::Kind::kDictionary;
     const bool is_named = outcome.targets.size() == 1 && tokens[1].assigns();
-    const bool edits = tokens[0].is_named(" Add Append ") || (!outcome.targets.empty() && !is_named);
+    const bool appends = tokens.size() > 2 && tokens[0].is_named(" Add Append ");
+    const bool edits = appends || (!outcome.targets.empty() && !is_named);
     if (!edits && !(is_list && (is_named || tokens[0].is("[")))) return;
     // The lists that go into another are no longer problems of their own.
-    const std::string_view name = tokens[0].is_named(" Add Append ") ? tokens[2].text
-                                  : tokens[0].is("[")                ? ""
-                                                                     : tokens[0].text;
+    const std::string_view name = appends ? tokens[2].text : tokens[0].is("[") ? "" : tokens[0].text;
     std::erase_if(candidates_, [&](const Candidate& candidate) {
       return (!edits || candidate.name != name) && names(tokens, candidate.name);
     });

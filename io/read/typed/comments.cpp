@@ -10,9 +10,13 @@ namespace {
 
 /// "H(A) = 1% remark" has a comment, but "50% H(B)" and "3//2" are arithmetic, which the grammar refuses.
 bool is_remark_after_value(std::string_view line, std::size_t at) {
-  const std::string_view remark = line.substr(std::min(line.find_first_not_of("%/* ", at), line.size()));
-  return is_digit(line[at - 1]) && has_any(line.substr(0, at), "=<>") && !has(line.substr(0, at), "->") &&
-         remark.size() > 1 && is_letter(remark[0]) && !has(remark, "H(") && !has(remark, "I(");
+  // Only so far to each side, since a long line may have many markers.
+  constexpr std::size_t kReach = 1024;
+  const std::string_view before = line.substr(at - std::min(at, kReach), std::min(at, kReach));
+  std::string_view remark = line.substr(at, kReach);
+  remark.remove_prefix(std::min(remark.find_first_not_of("%/* "), remark.size()));
+  return is_digit(line[at - 1]) && remark.size() > 1 && is_letter(remark[0]) && has_any(before, "=<>") &&
+         !has(before, "->") && !has(remark, "H(") && !has(remark, "I(");
 }
 
 /// The next place at which a comment could start, or the end of the line.
