@@ -49,10 +49,10 @@ class FileReader {
   Statement read(const ReadOptions& options) {
     if (options.access_structure) return read_gap(text_, file_, options);
     if (looks_like_dot(text_)) return read_dot(text_, file_, options);
+    if (options.edge_lists == EdgeLists::kAlways) return read_edge_list(text_, file_, options);
     uncommented_ = without_comments(text_);
     std::ranges::replace(uncommented_.text, '\t', ' ');
     lines_ = lines_of(uncommented_.text, file_);
-    if (options.edge_lists == EdgeLists::kAlways) return read_edge_list(text_, file_, options);
     if (!lines_.empty() && std::ranges::all_of(lines_, &looks_like_graph6, &Line::text)) {
       if (lines_.size() > 1)
         throw lines_[1].place.error("several graphs are a batch, which needs --format graph6");

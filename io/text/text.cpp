@@ -129,13 +129,10 @@ std::vector<Line> lines_of(std::string_view text, std::string_view file) {
   if (text.size() > kMostLines && std::cmp_greater(std::ranges::count(text, '\n'), kMostLines))
     throw Place{file}.error(fmt::format("it is too large: the limit is {} lines", kMostLines));
   std::vector<Line> lines;
-  for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    const std::string_view content = trimmed(text.substr(0, end));
-    if (content.find_first_not_of(" \t") != std::string_view::npos)
-      lines.push_back({content, {file, number}});
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
+  for_each_line(text, [&](std::string_view line, std::size_t number) {
+    if (line.find_first_not_of(" \t") != std::string_view::npos)
+      lines.push_back({trimmed(line), {file, number}});
+  });
   return lines;
 }
 
@@ -166,20 +163,6 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
   for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size())
     result.append(text, done, at - done).append(to);
   text = result.append(text, done);
-}
-
-std::vector<std::string_view> split(std::string_view text, std::string_view separator) {
-  std::vector<std::string_view> parts;
-  std::size_t begin = 0;
-  int depth = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    depth += (text[at] == '(' ? 1 : 0) - (text[at] == ')' ? 1 : 0);
-    if (depth > 0 || at < begin || !text.substr(at).starts_with(separator)) continue;
-    parts.push_back(trimmed(text.substr(begin, at - begin)));
-    begin = at + separator.size();
-  }
-  parts.push_back(trimmed(text.substr(begin)));
-  return parts;
 }
 
 std::size_t closing_bracket(std::string_view text, std::size_t open) {

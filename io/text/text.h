@@ -80,8 +80,6 @@ constexpr bool is_one_of(std::string_view word, std::string_view words) {
 /// Removes the token from the front, and the spaces after it, if it is there.
 bool take(std::string_view& text, std::string_view token);
 void replace_all(std::string& text, std::string_view from, std::string_view to);
-/// The parts between the separators, trimmed. One that is inside round brackets does not count.
-[[nodiscard]] std::vector<std::string_view> split(std::string_view text, std::string_view separator);
 /// Where the bracket at `open` is closed, or npos.
 [[nodiscard]] std::size_t closing_bracket(std::string_view text, std::size_t open);
 

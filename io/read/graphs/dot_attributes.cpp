@@ -21,22 +21,18 @@ struct DotVocabulary {
 };
 
 constexpr std::array<DotVocabulary, 3> kDotVocabularies{{
-    {DotMeaning::kSource, "source sources",
-     "src sender sends send supply supplies produces generates origin message messages is_source",
+    {DotMeaning::kSource, " source sources ",
+     " src sender sends send supply supplies produces generates origin message messages is_source ",
      "a node's sources are written on it, as in a [source=\"x,y\"]"},
-    {DotMeaning::kWants, "wants want demands demand",
-     "sink sinks target targets terminal terminals receiver receivers receives destination dest dst needs "
+    {DotMeaning::kWants, " wants want demands demand ",
+     " sink sinks target targets terminal terminals receiver receivers receives destination dest dst needs "
      "need "
-     "requests request requires decodes wanted is_sink",
+     "requests request requires decodes wanted is_sink ",
      "a node's demands are written on it, as in t [wants=\"x,y\"]"},
-    {DotMeaning::kCapacity, "capacity",
-     "weight weights cap caps capacities bandwidth bw rate throughput multiplicity",
+    {DotMeaning::kCapacity, " capacity ",
+     " weight weights cap caps capacities bandwidth bw rate throughput multiplicity ",
      "a link's capacity is written on it, as in a -> b [capacity=2]"},
 }};
-
-bool is_dot_word_of(std::string_view list, std::string_view word) {
-  return std::ranges::count(words_of(list), word) > 0;
-}
 
 /// NetworkX writes Python's None, and the nan of an empty cell, as they are.
 bool has_dot_value(const DotGraph::Value& value) {
@@ -63,10 +59,10 @@ bool is_misspelt_attribute(std::string_view word, std::string_view right) {
 const DotVocabulary* dot_vocabulary_of(std::string_view name, std::string_view value) {
   // Graphviz's own `target` is the window in which a URL opens.
   if (name == "target" && value.starts_with('_')) return nullptr;
-  const std::string word = is_dot_word_of("type kind role", name) ? lower_case(value) : std::string(name);
+  const std::string word = is_one_of(name, " type kind role ") ? lower_case(value) : std::string(name);
   for (const DotVocabulary& vocabulary : kDotVocabularies) {
     const auto is_near = [&](std::string_view right) { return is_misspelt_attribute(word, right); };
-    if (is_dot_word_of(vocabulary.alike, word) || std::ranges::any_of(words_of(vocabulary.read), is_near))
+    if (is_one_of(word, vocabulary.alike) || std::ranges::any_of(words_of(vocabulary.read), is_near))
       return &vocabulary;
   }
   return nullptr;
@@ -89,9 +85,9 @@ class UnreadDotAttributes {
       const std::string& text = value.text;
       const bool is_number =
           has_any(text, "0123456789") && (is_digit(trimmed(text)[0]) || lower_case(text).starts_with("cap"));
-      if (is_dot_word_of("label xlabel headlabel taillabel", name) && is_number && !has_capacity) {
+      if (is_one_of(name, " label xlabel headlabel taillabel ") && is_number && !has_capacity) {
         say(name, value, "of a link", advice(kDotVocabularies.back()));
-      } else if (name == "dir" && is_dot_word_of(is_directed_ ? "back both none" : "forward back", text)) {
+      } else if (name == "dir" && is_one_of(text, is_directed_ ? " back both none " : " forward back ")) {
         say(name, value, "of a link",
             is_directed_ ? "a -> b leads from a to b, however it is drawn" : "a network is a digraph");
       } else if (name == "style" && has(text, "invis")) {
@@ -116,7 +112,7 @@ class UnreadDotAttributes {
 
  private:
   [[nodiscard]] bool is_read(std::string_view name, DotMeaning meaning) const {
-    return is_directed_ && is_dot_word_of(kDotVocabularies[static_cast<int>(meaning)].read, lower_case(name));
+    return is_directed_ && is_one_of(lower_case(name), kDotVocabularies[static_cast<int>(meaning)].read);
   }
 
   [[nodiscard]] std::string_view advice(const DotVocabulary& vocabulary) const {
@@ -157,8 +153,7 @@ int dot_capacity(const DotGraph::Value& value) {
 std::vector<DotSpelling> spellings_of(DotMeaning meaning, const DotGraph::Attributes& attributes) {
   std::vector<DotSpelling> spellings;
   for (const auto& [name, value] : attributes) {
-    if (is_dot_word_of(kDotVocabularies[static_cast<int>(meaning)].read, lower_case(name)) &&
-        has_dot_value(value))
+    if (is_one_of(lower_case(name), kDotVocabularies[static_cast<int>(meaning)].read) && has_dot_value(value))
       spellings.push_back({name, {escaped(value.text, {{'\n', " "}, {'\t', " "}}), value.place}});
   }
   return spellings;

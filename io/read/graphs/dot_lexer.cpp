@@ -67,7 +67,7 @@ DotToken DotLexer::take_word() {
                                    io::quoted(word),
                                    has(word, "-") ? ", or write a link with -> or --" : ""));
   }
-  const bool is_keyword = has(" strict graph digraph subgraph node edge ", " " + lower_case(word) + " ");
+  const bool is_keyword = is_one_of(lower_case(word), " strict graph digraph subgraph node edge ");
   return {is_keyword ? DotToken::Kind::kKeyword : DotToken::Kind::kId, std::move(word), place_};
 }
 

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <set>
 
-#include "core/base/limits.h"
 #include "io/read/graphs/dot_attributes.h"
 #include "io/read/graphs/source_list.h"
 
@@ -91,35 +90,30 @@ DotSources::DotSources(const DotGraph& graph, const Warn& warn, const LimitCheck
       }
     }
   }
-  if (names_.empty()) names_.emplace_back("x");
+  if (names().empty()) names_.declare("x", {});
 }
 
 void DotSources::declare(const std::string& name, Place place) {
-  const bool is_new = std::ranges::count(names_, name) == 0;
+  const bool is_new = std::ranges::count(names(), name) == 0;
   // As names, a false would make a source, and two trues would make the same one.
   if (const std::string word = lower_case(name); word == "false" || (word == "true" && !is_new)) {
     throw place.error(fmt::format(
         "a source is a name, and not {}: write [source=\"x\"] on each node that has one", io::quoted(name)));
   }
-  if (!is_new) return;
-  if (names_.size() == kMaxVariables)
-    throw place.error(
-        fmt::format("too many variables at {}: the limit is {}", io::quoted(name), kMaxVariables));
-  names_.push_back(name);
+  if (is_new) names_.declare(name, place);
 }
 
 VariableSet DotSources::held_by(const DotGraph::Node& node) const {
-  return agreed_sources(node, DotMeaning::kSource, [&](const SourcePhrase& phrase, Place /*place*/) {
+  return agreed_sources(node, DotMeaning::kSource, [&](const SourcePhrase& phrase, Place place) {
     VariableSet set;
-    for (const std::string& name : phrase)
-      set.insert(static_cast<int>(std::ranges::find(names_, name) - names_.begin()));
+    for (const std::string& name : phrase) set |= names_.require(name, place);
     return set;
   });
 }
 
 VariableSet DotSources::wanted_by(const DotGraph::Node& node) const {
   return agreed_sources(node, DotMeaning::kWants, [&](const SourcePhrase& phrase, Place place) {
-    const auto is_source = [&](const std::string& name) { return std::ranges::count(names_, name) > 0; };
+    const auto is_source = [&](const std::string& name) { return std::ranges::count(names(), name) > 0; };
     const std::string text = source_phrase_text(phrase);
     const bool is_one = is_source(text);
     if (is_one && phrase.size() > 1 && std::ranges::all_of(phrase, is_source)) {
@@ -128,10 +122,10 @@ VariableSet DotSources::wanted_by(const DotGraph::Node& node) const {
     }
     VariableSet set;
     for (const std::string& word : is_one ? SourcePhrase{text} : phrase) {
-      const std::optional<VariableSet> wanted = sources_named(word, names_, place);
+      const std::optional<VariableSet> wanted = names_.find(word, place);
       if (!wanted) {
         throw place.error(fmt::format("{} wants {}, which is no source (the sources are {})",
-                                      io::quoted(node.name), io::quoted(word), fmt::join(names_, ", ")));
+                                      io::quoted(node.name), io::quoted(word), fmt::join(names(), ", ")));
       }
       set |= *wanted;
     }

@@ -3,6 +3,7 @@
 
 #include "core/base/variable_set.h"
 #include "io/read/graphs/dot_parser.h"
+#include "io/read/lists/names.h"
 
 namespace clrp::io {
 
@@ -12,7 +13,7 @@ class DotSources {
   DotSources(const DotGraph& graph, const Warn& warn, const LimitCheck& check);
 
   /// In the order of the nodes. If no node has a source, there is one named x.
-  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_.all(); }
   [[nodiscard]] VariableSet held_by(const DotGraph::Node& node) const;
   /// Throws InputError for a name that is no source.
   [[nodiscard]] VariableSet wanted_by(const DotGraph::Node& node) const;
@@ -20,7 +21,7 @@ class DotSources {
  private:
   void declare(const std::string& name, Place place);
 
-  std::vector<std::string> names_;
+  Names names_;
 };
 
 }  // namespace clrp::io

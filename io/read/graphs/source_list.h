@@ -1,9 +1,6 @@
 // The value of a `source` or `wants` attribute: x y, "x,y", x and y, x1..x3, or a list as Python prints it.
 #pragma once
 
-#include <span>
-
-#include "core/base/variable_set.h"
 #include "io/text/text.h"
 
 namespace clrp::io {
@@ -14,10 +11,5 @@ using SourcePhrase = std::vector<std::string>;
 /// With its ranges written out. A name in quotes is one word, and so is a tuple within a list: ('a', 1) is
 /// a_1. Throws InputError for a sign that is not understood.
 [[nodiscard]] std::vector<SourcePhrase> parse_source_list(std::string_view text, Place place);
-
-/// The sources that a word stands for: one name, perhaps as x_1 for x1, or several run together. Throws
-/// InputError if they can be told apart in two ways.
-[[nodiscard]] std::optional<VariableSet> sources_named(std::string_view word,
-                                                       std::span<const std::string> sources, Place place);
 
 }  // namespace clrp::io

@@ -72,9 +72,7 @@ std::string translated(std::string_view text, int depth) {
     const auto letters = static_cast<std::size_t>(std::ranges::find_if_not(text, is_letter) - text.begin());
     const std::string command(text.substr(0, std::max<std::size_t>(letters, 1)));
     text.remove_prefix(command.size());
-    const auto is_among = [key = " " + command + " "](std::string_view commands) {
-      return has(commands, key);
-    };
+    const auto is_among = [&](std::string_view commands) { return is_one_of(command, commands); };
     const auto* spelling = std::ranges::find_if(kSpellings, is_among, &Spelling::commands);
     if (spelling != kSpellings.end()) {
       plain += spelling->plain;

@@ -95,12 +95,13 @@ std::optional<VariableSet> Names::find(std::string_view word, Place place) const
         continue;
       for (const VariableSet set : readings[at]) {
         std::vector<VariableSet>& longer = readings[at + name.size()];
-        if (!set.contains(index) && longer.size() < 2) longer.push_back(set.with(index));
+        if (!set.contains(index) && longer.size() < 2 && std::ranges::count(longer, set.with(index)) == 0)
+          longer.push_back(set.with(index));
       }
     }
   }
   const std::vector<VariableSet>& whole = readings.back();
-  if (whole.size() == 2 && whole[0] != whole[1]) {
+  if (whole.size() == 2) {
     throw place.error(fmt::format("{} could be {{{}}} or {{{}}}: put commas between the names", quoted(word),
                                   name_list(names_, whole[0]), name_list(names_, whole[1])));
   }

@@ -64,7 +64,7 @@ std::string_view without_wrapping(std::string_view text) {
     break;
   }
   const std::string call = lower_case(text.substr(0, std::min<std::size_t>(text.find_first_of("(["), 16)));
-  if (has(" array np.array numpy.array np.asarray vector matrix list tuple c ", " " + call + " ") &&
+  if (is_one_of(call, " array np.array numpy.array np.asarray vector matrix list tuple c ") &&
       has_any(text, "(["))
     text.remove_prefix(call.size());
   if (text.starts_with("(ZZ,") || text.starts_with("(QQ,")) text.remove_prefix(4);

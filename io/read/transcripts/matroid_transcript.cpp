@@ -195,7 +195,6 @@ class MatroidFollower {
 }  // namespace
 
 std::optional<Script> matroid_script(std::string_view text, std::string_view file, const LimitCheck& check) {
-  if (!has(text, "atroid") && !has(text, "clrp = ")) return std::nullopt;
   // One system's comment is another's code, so the best reading has its own constructors and no others.
   std::optional<Script> best;
   for (const Dialect dialect : {Dialect::kSage, Dialect::kJulia, Dialect::kMacaulay2}) {

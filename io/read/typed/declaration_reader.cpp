@@ -97,8 +97,7 @@ bool may_have_spaced_names(std::span<const Token> tokens) {
          std::ranges::adjacent_find(tokens, are_spaced_words) != tokens.end();
 }
 
-}  // namespace
-
+/// If no name in the file's lists needs its quotes, a quote is one more character of a name.
 bool quotes_are_needed(const Layout& layout) {
   const auto needs_them = [](const Token& token) {
     return token.kind == Token::Kind::kQuoted && needs_quotes(unquoted(token.text));
@@ -109,6 +108,7 @@ bool quotes_are_needed(const Layout& layout) {
   });
 }
 
+/// With the ranges written out.
 std::vector<std::string> read_new_names(std::vector<Token> tokens, Place place, bool keeps_quotes) {
   const auto is_dollar = [](const Token& token) { return token.is("$"); };
   const auto is_comma = [](const Token& token) { return token.is(","); };
@@ -125,6 +125,8 @@ std::vector<std::string> read_new_names(std::vector<Token> tokens, Place place, 
   }
   return DeclarationParser(Tokens(tokens, place), keeps_quotes).parse();
 }
+
+}  // namespace
 
 std::vector<Place> declare_names(const Layout& layout, Key key, Names& names, const Warn& warn) {
   const bool keeps_quotes = !quotes_are_needed(layout);

@@ -5,6 +5,19 @@
 #include <algorithm>
 
 namespace clrp::io {
+namespace {
+
+/// The rates' terms become its `rates`.
+Inequality with_rates_apart(Inequality parsed, const Statement& statement) {
+  for (; !parsed.terms.empty() && !parsed.terms.back().set.is_within(statement.all());
+       parsed.terms.pop_back()) {
+    parsed.rates.resize(statement.rates.names.size());
+    parsed.rates[variable_of_rate(0) - parsed.terms.back().set.lowest()] = parsed.terms.back().coefficient;
+  }
+  return parsed;
+}
+
+}  // namespace
 
 void declare_rates(std::vector<std::string> names, Place place, Statement& statement) {
   if (names.empty() || names.size() > kMaxRates)
@@ -19,15 +32,6 @@ void declare_rates(std::vector<std::string> names, Place place, Statement& state
       throw place.error(io::quoted(name) + " is declared twice");
   }
   statement.rates.names = std::move(names);
-}
-
-Inequality with_rates_apart(Inequality parsed, const Statement& statement) {
-  for (; !parsed.terms.empty() && !parsed.terms.back().set.is_within(statement.all());
-       parsed.terms.pop_back()) {
-    parsed.rates.resize(statement.rates.names.size());
-    parsed.rates[variable_of_rate(0) - parsed.terms.back().set.lowest()] = parsed.terms.back().coefficient;
-  }
-  return parsed;
 }
 
 bool set_objective(Sum sum, Statement& statement) {

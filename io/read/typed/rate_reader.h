@@ -11,9 +11,6 @@ constexpr int variable_of_rate(int rate) { return kMaxVariables - 1 - rate; }
 /// Throws InputError unless the names are few, new and plain words, and there is room for them.
 void declare_rates(std::vector<std::string> names, Place place, Statement& statement);
 
-/// The rates' terms become its `rates`.
-[[nodiscard]] Inequality with_rates_apart(Inequality parsed, const Statement& statement);
-
 /// Returns false, and sets nothing, unless the sum has only rates, and no weight is negative.
 bool set_objective(Sum sum, Statement& statement);
 
