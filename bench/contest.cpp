@@ -105,6 +105,7 @@ int main(int argc, char** argv) {
   try {
     enter_rank_contests();
     enter_rank_vector_contests();
+    enter_erasure_contests();
     enter_canonical_contests();
     enter_distance_contests();
     enter_search_contests();

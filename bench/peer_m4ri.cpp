@@ -13,7 +13,7 @@ Contender m4ri_ranks(const Matrices& matrices, bool naive) {
       for (int j = 0; j < matrices.size; ++j) mzd_write_bit(target, i, j, matrices.at(matrix, i, j));
     }
   }
-  return one_at_a_time([packed, naive, work = make()](std::size_t matrix) {
+  return for_each_item(Matrices::kCount, [packed, naive, work = make()](std::size_t matrix) {
     mzd_copy(work.get(), packed[matrix].get());
     return naive ? mzd_echelonize_naive(work.get(), 0) : mzd_echelonize_m4ri(work.get(), 0, 0);
   });

@@ -18,7 +18,7 @@ Contender m4rie_ranks(const Matrices& matrices, bool naive) {
       for (int j = 0; j < matrices.size; ++j) mzed_write_elem(target, i, j, matrices.at(matrix, i, j));
     }
   }
-  return one_at_a_time([packed, naive, work = make()](std::size_t matrix) {
+  return for_each_item(Matrices::kCount, [packed, naive, work = make()](std::size_t matrix) {
     mzed_copy(work.get(), packed[matrix].get());
     return naive ? mzed_echelonize_naive(work.get(), 0) : mzed_echelonize(work.get(), 0);
   });

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "bench/samples.h"
-#include "core/algebra/rank_oracle.h"
+#include "core/algebra/rank_vector.h"
 
 namespace clrp::bench {
 namespace {
@@ -20,10 +20,9 @@ std::shared_ptr<Arrangement> random_lines(int order, int size) {
 Contender all_ranks(int order, int size, bool whole) {
   auto ranks = std::make_shared<std::vector<std::uint8_t>>(std::size_t{1} << size);
   const auto run = [=, lines = random_lines(order, size)] {
-    const RankOracle oracle(*lines);
-    if (whole) *ranks = oracle.rank_vector();
+    if (whole) *ranks = rank_vector_of(*lines);
     for (Subset set = 0; !whole && set < ranks->size(); ++set)
-      (*ranks)[set] = static_cast<std::uint8_t>(oracle.rank(set));
+      (*ranks)[set] = static_cast<std::uint8_t>(lines->rank(set));
   };
   return {run, [=] { return Result(ranks->begin(), ranks->end()); }};
 }

@@ -33,17 +33,6 @@ struct Matrices {
   std::vector<Element> entries;
 };
 
-/// From a function that gives the rank of one of the matrices, which are already in its own form.
-template <class RankOf>
-Contender one_at_a_time(RankOf&& rank_of) {
-  auto ranks = std::make_shared<Result>(Matrices::kCount);
-  const auto run = [ranks, rank_of = std::forward<RankOf>(rank_of)] {
-    for (std::size_t matrix = 0; matrix < Matrices::kCount; ++matrix)
-      (*ranks)[matrix] = static_cast<std::uint64_t>(rank_of(matrix));
-  };
-  return {run, [=] { return *ranks; }, Matrices::kCount};
-}
-
 /// Objects that are made while this lives use the given target.
 class TargetScope {
  public:

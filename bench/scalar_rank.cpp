@@ -19,7 +19,7 @@ Contender eliminate_rows(const Matrices& matrices, const std::function<Row(const
   auto packed = std::make_shared<std::vector<Row>>();
   for (std::size_t at = 0; at < matrices.entries.size(); at += size)
     packed->push_back(pack(&matrices.entries[at]));
-  return one_at_a_time([=](std::size_t matrix) {
+  return for_each_item(Matrices::kCount, [=](std::size_t matrix) {
     std::array<Row, simd::kBinaryColumns> rows;
     std::copy_n(&(*packed)[matrix * size], size, rows.begin());
     int rank = 0;

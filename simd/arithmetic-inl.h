@@ -154,6 +154,7 @@ class CarrylessArithmetic : public Cells<std::uint8_t> {
   static HWY_INLINE Bits left(Vec v) {
     const hn::RebindToSigned<Tag> signed_tag;
     Bits masks;
+    CLRP_UNROLL
     for (int bit = 7; bit >= 0; --bit, v = hn::Add(v, v)) {
       masks.of[bit] = hn::BitCast(Tag(), hn::BroadcastSignBit(hn::BitCast(signed_tag, v)));
     }
@@ -163,6 +164,7 @@ class CarrylessArithmetic : public Cells<std::uint8_t> {
   [[nodiscard]] HWY_INLINE Bits right(Vec v) const {
     Bits multiples;
     multiples.of[0] = v;
+    CLRP_UNROLL
     for (int bit = 1; bit < 8; ++bit) multiples.of[bit] = product(constant(field_->powers[bit]), v);
     return multiples;
   }
@@ -177,6 +179,7 @@ class CarrylessArithmetic : public Cells<std::uint8_t> {
   }
 
   static HWY_INLINE Vec multiply_add(Vec sum, const Bits& masks, const Bits& multiples) {
+    CLRP_UNROLL
     for (int bit = 0; bit < 8; ++bit) sum = hn::Xor(sum, hn::And(masks.of[bit], multiples.of[bit]));
     return sum;
   }

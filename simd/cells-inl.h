@@ -13,6 +13,11 @@
 
 #include "simd/kernels.h"
 
+#ifndef CLRP_UNROLL
+/// For a short loop over an array of vectors, which stays in registers only if the loop is written out.
+#define CLRP_UNROLL _Pragma("GCC unroll 16")
+#endif
+
 HWY_BEFORE_NAMESPACE();
 namespace clrp::simd::HWY_NAMESPACE {
 

@@ -133,7 +133,34 @@ void judge_arc(const ArcTables& tables, std::span<const std::uint16_t> candidate
   }
 }
 
-DistanceKernels choose_distance_kernels() { return {&lower, &hash_counts, &masked_sum, &judge_arc}; }
+void count_differences(const std::uint8_t* table, std::size_t words, std::span<const std::uint8_t> word,
+                       std::uint16_t* counts) {
+  constexpr std::size_t kVectors = 4;
+  const Bytes tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  std::fill_n(counts, words, static_cast<std::uint16_t>(word.size()));
+  // A byte holds the agreements in up to 255 places.
+  for (std::size_t begin = 0; begin < word.size(); begin += UINT8_MAX) {
+    for (std::size_t first = 0; first < words; first += kVectors * lanes) {
+      hn::Vec<Bytes> agreements[kVectors];
+      for (auto& sum : agreements) sum = hn::Zero(tag);
+      for (std::size_t place = begin; place < std::min(word.size(), begin + UINT8_MAX); ++place) {
+        const auto entry = hn::Set(tag, word[place]);
+        for (std::size_t v = 0; v < kVectors; ++v) {
+          const auto agrees = hn::Eq(hn::LoadU(tag, table + (place * words) + first + (v * lanes)), entry);
+          agreements[v] = hn::Sub(agreements[v], hn::VecFromMask(tag, agrees));  // a true mask is -1
+        }
+      }
+      std::array<std::uint8_t, kDifferenceBlock> sums;
+      for (std::size_t v = 0; v < kVectors; ++v) hn::StoreU(agreements[v], tag, &sums[v * lanes]);
+      for (std::size_t i = 0; i < kVectors * lanes; ++i) counts[first + i] -= sums[i];
+    }
+  }
+}
+
+DistanceKernels choose_distance_kernels() {
+  return {&lower, &hash_counts, &masked_sum, &judge_arc, &count_differences};
+}
 
 }  // namespace
 }  // namespace clrp::simd::HWY_NAMESPACE

@@ -43,6 +43,8 @@ struct ArcTables {
   std::uint8_t* is_summed = nullptr;
 };
 
+inline constexpr std::size_t kDifferenceBlock = 256;
+
 struct DistanceKernels {
   /// out[x] = min(kept[x], moved[x + v] + step), where 255 stays 255. `out` is neither of the others.
   void (*lower)(const Translation& by_v, const std::uint8_t* kept, const std::uint8_t* moved,
@@ -54,6 +56,10 @@ struct DistanceKernels {
   /// For each point that extends the arc: the older points that then score the same, or kArcBeaten if one
   /// scores more.
   void (*judge_arc)(const ArcTables& arc, std::span<const std::uint16_t> candidates, std::uint16_t* ties);
+  /// For each of `words` words, a multiple of kDifferenceBlock: in how many places it differs from `word`.
+  /// The table has their first entries, then their second ones, and so on.
+  void (*count_differences)(const std::uint8_t* table, std::size_t words, std::span<const std::uint8_t> word,
+                            std::uint16_t* counts);
 };
 
 /// It is far from any polynomial of low degree, whose sums a code's distance would fix.

@@ -78,10 +78,6 @@ void write_planes(const ByteRow& entries, std::byte* row, int planes) {
 
 }  // namespace
 
-void LaneBatch::Release::operator()(std::byte* bytes) const {
-  ::operator delete(bytes, std::align_val_t{kCellBytes});
-}
-
 void LaneBatch::reshape(const LaneShape& shape, int rows) {
   if (shape.field == shape_.field && shape.columns == shape_.columns && rows == rows_) return;
   shape_ = shape;
@@ -97,13 +93,12 @@ void LaneBatch::grow(std::size_t lanes) {
   const std::size_t needed = blocks * block_bytes_;
   if (needed > allocated_bytes_) {
     const std::size_t bytes = std::max(needed, 2 * used);
-    std::unique_ptr<std::byte, Release> larger(
-        static_cast<std::byte*>(::operator new(bytes, std::align_val_t{kCellBytes})));
-    std::copy_n(data_.get(), used, larger.get());
+    AlignedBytes larger(bytes);
+    std::copy_n(data_.data(), used, larger.data());
     data_ = std::move(larger);
     allocated_bytes_ = bytes;
   }
-  std::fill(data_.get() + used, data_.get() + needed, std::byte{0});
+  std::fill(data_.data() + used, data_.data() + needed, std::byte{0});
   capacity_ = blocks << block_shift_;
 }
 

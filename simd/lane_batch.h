@@ -2,9 +2,9 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <span>
 
+#include "simd/aligned_bytes.h"
 #include "simd/kernels.h"
 
 namespace clrp::simd {
@@ -30,7 +30,7 @@ class LaneBatch {
   }
 
   /// Scratch space for a kernel whose rows are not needed afterwards. Needs one reserved lane.
-  [[nodiscard]] LaneRows shared_block() const { return {data_.get(), 0}; }
+  [[nodiscard]] LaneRows shared_block() const { return {data_.data(), 0}; }
 
   void read(std::size_t lane, int first_row, std::span<WordRow> rows) const;
   void read(std::size_t lane, int first_row, std::span<ByteRow> rows) const;
@@ -47,12 +47,8 @@ class LaneBatch {
   void clear_before(std::size_t lane, int row);
 
  private:
-  struct Release {
-    void operator()(std::byte* bytes) const;
-  };
-
   [[nodiscard]] std::byte* address(std::size_t lane, int row) const {
-    return data_.get() + ((lane >> block_shift_) * block_bytes_) + (row * shape_.row_bytes()) +
+    return data_.data() + ((lane >> block_shift_) * block_bytes_) + (row * shape_.row_bytes()) +
            ((lane & (lanes_per_block() - 1)) * shape_.word_bytes);
   }
 
@@ -64,7 +60,7 @@ class LaneBatch {
   std::size_t block_bytes_ = 0;
   std::size_t capacity_ = 0;
   std::size_t allocated_bytes_ = 0;
-  std::unique_ptr<std::byte, Release> data_;
+  AlignedBytes data_;
 };
 
 }  // namespace clrp::simd

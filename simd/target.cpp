@@ -64,6 +64,15 @@ const std::vector<Target>& supported_targets() {
 
 Target active_target() { return chosen_target().load(std::memory_order_relaxed); }
 
+bool has_gfni([[maybe_unused]] Target target) {
+#ifdef __x86_64__
+  __builtin_cpu_init();
+  return (target == Target::kAvx2 || target == Target::kAvx512) && __builtin_cpu_supports("gfni");
+#else
+  return false;
+#endif
+}
+
 bool use_target(Target target) {
   if (std::ranges::find(supported_targets(), target) == supported_targets().end()) return false;
   chosen_target().store(target, std::memory_order_relaxed);

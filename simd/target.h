@@ -19,6 +19,9 @@ enum class Target : std::uint8_t { kScalar, kNeon, kSse4, kAvx2, kAvx512 };
 /// The target of every object made from now on: the best one, unless use_target() chose another.
 [[nodiscard]] Target active_target();
 
+/// Whether the target's kernels may use x86's instructions for GF(256).
+[[nodiscard]] bool has_gfni(Target target);
+
 /// Returns false, and changes nothing, if the target is not supported.
 bool use_target(Target target);
 

@@ -1,6 +1,6 @@
 add_library(clrp_test_support OBJECT
   fuzz/read_anything.cpp support/classes.cpp support/matroids.cpp support/nauty_graph.cpp support/plain.cpp
-  support/questions.cpp support/shell.cpp support/thread_cluster.cpp support/wide_networks.cpp)
+  support/plain_large.cpp support/questions.cpp support/shell.cpp support/thread_cluster.cpp support/wide_networks.cpp)
 clrp_configure(clrp_test_support)
 target_link_libraries(clrp_test_support PUBLIC clrp_search clrp_io ${CLRP_NAUTY_LIBRARY})
 target_include_directories(clrp_test_support SYSTEM PUBLIC ${CLRP_NAUTY_INCLUDE})

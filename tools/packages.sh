@@ -10,7 +10,7 @@ test_packages=(doctest-dev libnauty2-dev lrslib git pkg-config python3 dpkg-dev 
 clang_packages=(clang-19)
 aarch64_packages=(g++-aarch64-linux-gnu qemu-user)
 fuzz_packages=(clang-19 libclang-rt-19-dev)
-bench_packages=(libbenchmark-dev libm4ri-dev libm4rie-dev libflint-dev python3-scipy coinor-clp time)
+bench_packages=(libbenchmark-dev libm4ri-dev libm4rie-dev libflint-dev libisal-dev python3-scipy coinor-clp time)
 lint_packages=(git clang-format-19 clang-tidy-19 shellcheck mypy flake8 python3-numpy)
 
 has_apt() {

@@ -1,17 +1,17 @@
+// The matrices, batches and spans of clrp::rank.
 #include "clrp/rank.h"
 
 #include <algorithm>
 #include <string>
 
-#include "core/algebra/rank_oracle.h"
 #include "core/algebra/span_stack.h"
+#include "core/api/arguments.h"
+#include "core/oracle/large_span.h"
+#include "core/oracle/linear_systems.h"
+#include "core/oracle/row_ranks.h"
 
 namespace clrp::rank {
 namespace {
-
-VariableSet set_of(const WideSubset& subset) {
-  return VariableSet::from_bits((VariableSet::Bits{subset[1]} << 64) | subset[0]);
-}
 
 /// A block at a time, so that it is still in cache when it is eliminated.
 template <class Item>
@@ -21,6 +21,25 @@ std::vector<std::uint8_t> ranks_by_block(MatrixBatch& block, std::span<const Ite
     const std::size_t count = std::min(block.size(), ranks.size() - done);
     block.load(items.subspan(done * each, count * each));
     block.ranks(std::span(ranks).subspan(done, count));
+  }
+  return ranks;
+}
+
+/// For the rows that a Batch does not take.
+std::vector<std::uint8_t> ranks_as_entries(int order, int rows, int columns,
+                                           std::span<const std::uint8_t> bytes) {
+  const oracle::SharedField field = field_of(usual_field(order));
+  oracle::require_matrices(rows, columns);
+  if (std::min(rows, columns) > UINT8_MAX)
+    throw InputError("these ranks may not fit in a byte: use the function for 32-bit entries");
+  const std::size_t each = static_cast<std::size_t>(rows) * columns;
+  const std::size_t at_once = each * std::clamp<std::size_t>((1 << 20) / each, 1, simd::kLanePadding);
+  std::vector<std::uint8_t> ranks;
+  ranks.reserve(require_whole(bytes.size(), each, "matrices"));
+  for (std::vector<Entry> entries; !bytes.empty(); bytes = bytes.subspan(entries.size())) {
+    entries.assign(bytes.data(), bytes.data() + std::min(at_once, bytes.size()));
+    for (const std::uint16_t rank : oracle::matrix_ranks(*field, rows, columns, entries))
+      ranks.push_back(static_cast<std::uint8_t>(rank));
   }
   return ranks;
 }
@@ -40,50 +59,28 @@ State& unless_moved_from(const std::unique_ptr<State>& state) {
 
 }  // namespace
 
-struct Oracle::State {
-  explicit State(Arrangement subspaces) : arrangement(std::move(subspaces)), oracle(arrangement) {}
-
-  Arrangement arrangement;
-  RankOracle oracle;
-};
-
-Oracle::Oracle(int field, const std::vector<Matrix>& subspaces)
-    : state_(std::make_shared<State>(Arrangement::spanned_by(Field::of(field), subspaces))) {}
-
-Oracle Oracle::from_words(const std::vector<std::vector<Word>>& subspaces) {
-  int columns = 0;
-  for (const std::vector<Word>& words : subspaces) {
-    for (const Word word : words) columns = std::max(columns, static_cast<int>(std::bit_width(word)));
-  }
-  std::vector<Matrix> bases(subspaces.size());
-  for (std::size_t i = 0; i < subspaces.size(); ++i) {
-    for (const Word word : subspaces[i]) {
-      if (word == 0) continue;
-      Vector& row = bases[i].emplace_back(columns);
-      for (int j = 0; j < columns; ++j) row[j] = BinaryRows::get(word, j);
-    }
-  }
-  return {2, bases};
-}
-
-int Oracle::size() const { return state_->arrangement.size(); }
-int Oracle::rank(std::uint32_t subset) const { return state_->oracle.rank(subset); }
-std::vector<std::uint8_t> Oracle::ranks(std::span<const std::uint32_t> subsets) const {
-  return state_->oracle.ranks(subsets);
-}
-std::vector<std::uint8_t> Oracle::rank_vector() const { return state_->oracle.rank_vector(); }
-
-int Oracle::wide_rank(const WideSubset& subset) const { return state_->oracle.rank(set_of(subset)); }
-std::vector<std::uint8_t> Oracle::wide_ranks(std::span<const WideSubset> subsets) const {
-  std::vector<VariableSet> sets(subsets.size());
-  std::ranges::transform(subsets, sets.begin(), &set_of);
-  return state_->oracle.wide_ranks(sets);
-}
-
 std::vector<std::uint8_t> matrix_ranks(int field, int rows, int columns,
                                        std::span<const std::uint8_t> entries) {
+  if (columns > max_rank(field)) return ranks_as_entries(field, rows, columns, entries);
   MatrixBatch block(Field::of(field), rows, columns, simd::kLanePadding);
   return ranks_by_block(block, entries, block.entries_per_matrix());
+}
+
+std::vector<std::uint16_t> matrix_ranks_u32(GaloisField field, int rows, int columns,
+                                            std::span<const Entry> entries) {
+  return oracle::matrix_ranks(*field_of(field), rows, columns, entries);
+}
+
+std::optional<std::vector<Entry>> matrix_solve(GaloisField field, MatrixView a, MatrixView b) {
+  return oracle::solve(*field_of(field), view_of(a), view_of(b));
+}
+
+std::optional<std::vector<Entry>> matrix_inverse(GaloisField field, MatrixView matrix) {
+  return oracle::inverse(*field_of(field), view_of(matrix));
+}
+
+std::vector<Entry> matrix_kernel(GaloisField field, MatrixView matrix) {
+  return oracle::kernel(*field_of(field), view_of(matrix));
 }
 
 std::vector<std::uint8_t> word_ranks(int rows, int columns, std::span<const Word> words) {
@@ -140,6 +137,21 @@ void Span::gains(Batch& candidates, std::span<std::uint8_t> out) {
   require_room(out.size(), candidates.size());
   unless_moved_from(state_).stack->gains(*candidates.state_, out);
 }
+
+struct WideSpan::State : oracle::LargeSpan {
+  using LargeSpan::LargeSpan;
+};
+
+WideSpan::WideSpan(GaloisField field, int columns)
+    : state_(std::make_unique<State>(field_of(field), columns)) {}
+WideSpan::WideSpan(WideSpan&& other) noexcept = default;
+WideSpan& WideSpan::operator=(WideSpan&& other) noexcept = default;
+WideSpan::~WideSpan() = default;
+
+int WideSpan::dim() const { return unless_moved_from(state_).dim(); }
+std::size_t WideSpan::depth() const { return unless_moved_from(state_).depth(); }
+int WideSpan::push(std::span<const Entry> entries) { return unless_moved_from(state_).push(entries); }
+void WideSpan::pop() { unless_moved_from(state_).pop(); }
 
 std::string_view simd_target() { return simd::target_name(simd::active_target()); }
 

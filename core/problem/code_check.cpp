@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "core/algebra/coordinates.h"
-#include "core/algebra/rank_oracle.h"
+#include "core/algebra/rank_vector.h"
 #include "core/statement/representation.h"
 
 namespace clrp {
@@ -15,8 +15,7 @@ bool is_solution(const Problem& problem, const Arrangement& code, const LimitChe
   const std::size_t eliminations = (2 * problem.arrows.size()) + (3 * problem.constraints.size());
   const bool is_whole = !problem.ranks.empty() || (code.is_packed() && problem.size() <= kMaxDenseVariables &&
                                                    32 * eliminations > problem.all());
-  const std::vector<std::uint8_t> ranks =
-      is_whole ? RankOracle(code).rank_vector() : std::vector<std::uint8_t>();
+  const std::vector<std::uint8_t> ranks = is_whole ? rank_vector_of(code) : std::vector<std::uint8_t>();
   const auto rank_of = [&](VariableSet set) { return is_whole ? int{ranks[set.mask()]} : code.rank(set); };
 
   const CodeClass& codes = problem.code_class;

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <string>
-#include <unordered_set>
+#include <unordered_map>
 
 #include "core/base/combinations.h"
 #include "core/statement/representation.h"
@@ -30,18 +30,18 @@ void visit_combinations(const PlainField& field, const Block& rows, std::size_t 
   }
 }
 
-bool are_independent(const std::vector<Block>& blocks, std::size_t next, int count, trusted::Span& span,
-                     const LimitCheck& check) {
+/// Up to `count` blocks from `next` on that are dependent, modulo the span.
+std::optional<VariableSet> dependent_set(const std::vector<Block>& blocks, int next, int count,
+                                         trusted::Span& span, const LimitCheck& check) {
   const int before = span.dim();
-  for (; count > 0 && next + count <= blocks.size(); ++next) {
+  for (; count > 0 && next + count <= std::ssize(blocks); ++next) {
     check(64);
     span.add(blocks[next]);
-    if (span.dim() != before + std::ssize(blocks[next]) ||
-        !are_independent(blocks, next + 1, count - 1, span, check))
-      return false;
+    if (span.dim() != before + std::ssize(blocks[next])) return VariableSet::of(next);
+    if (const auto rest = dependent_set(blocks, next + 1, count - 1, span, check)) return rest->with(next);
     span.truncate(before);
   }
-  return true;
+  return std::nullopt;
 }
 
 /// A word of weight up to a + b is the difference of one of weight a and one of weight b, with one syndrome.
@@ -59,30 +59,34 @@ class SyndromeMeeting {
     }
   }
 
-  [[nodiscard]] bool has_word_up_to(int weight) {
+  /// Blocks that hold the support of a word of up to that weight.
+  [[nodiscard]] std::optional<VariableSet> support_up_to(int weight) {
     stored_weight_ = weight / 2;
-    for (int part = 0; part <= weight - stored_weight_; ++part) {
-      if (meets(zero_, 0, part, part <= stored_weight_)) return true;
-    }
-    return false;
+    std::optional<VariableSet> support;
+    for (int part = 0; !support && part <= weight - stored_weight_; ++part)
+      support = meeting(zero_, {}, 0, part, part <= stored_weight_);
+    return support;
   }
 
  private:
-  bool meets(const trusted::Row& start, std::size_t next, int count, bool stores) {
+  std::optional<VariableSet> meeting(const trusted::Row& start, VariableSet chosen, int next, int count,
+                                     bool stores) {
     check_(16);
     if (count == 0) {
       std::string key(start.begin(), start.end());
-      return stores ? !seen_.insert(std::move(key)).second : seen_.contains(key);
+      if (const auto found = seen_.find(key); found != seen_.end()) return found->second | chosen;
+      if (stores) seen_.emplace(std::move(key), chosen);
+      return std::nullopt;
     }
     trusted::Row sum;
-    for (; next < values_.size(); ++next) {
+    for (; next < std::ssize(values_); ++next) {
       for (const trusted::Row& value : values_[next]) {
         sum = start;
         field_.subtract_multiple(sum, 1, value, 0);
-        if (meets(sum, next + 1, count - 1, stores)) return true;
+        if (const auto support = meeting(sum, chosen.with(next), next + 1, count - 1, stores)) return support;
       }
     }
-    return false;
+    return std::nullopt;
   }
 
   const PlainField& field_;
@@ -90,7 +94,7 @@ class SyndromeMeeting {
   trusted::Row zero_;
   /// By block: the syndrome of each of its non-zero values.
   std::vector<Block> values_;
-  std::unordered_set<std::string> seen_;
+  std::unordered_map<std::string, VariableSet> seen_;
   int stored_weight_ = 0;
 };
 
@@ -149,29 +153,47 @@ double BlockCode::word_count() const {
   return (std::pow(field_order(), dimension()) - 1) / (field_order() - 1);
 }
 
+VariableSet BlockCode::support_of(const trusted::Row& word) const {
+  VariableSet support;
+  auto entry = word.begin();
+  for (int block = 0; block < std::ssize(widths_); entry += widths_[block++]) {
+    if (std::count(entry, entry + widths_[block], 0) != widths_[block]) support.insert(block);
+  }
+  return support;
+}
+
+void BlockCode::visit_words(const WordVisitor& visit) const {
+  for (std::size_t lead = 0; lead < generator_.size(); ++lead)
+    visit_combinations(*field_, generator_, lead + 1, generator_[lead], visit);
+}
+
+int BlockCode::weight_of(const trusted::Row& word) const {
+  int weight = 0;
+  for (auto entry = word.begin(); const int width : widths_) {
+    int any = 0;
+    for (int i = 0; i < width; ++i) any |= *entry++;
+    weight += any != 0 ? 1 : 0;
+  }
+  return weight;
+}
+
 std::vector<std::uint64_t> BlockCode::count_weights(const LimitCheck& check) const {
   std::vector<std::uint64_t> counts(widths_.size() + 1);
-  for (std::size_t lead = 0; lead < generator_.size(); ++lead) {
-    visit_combinations(*field_, generator_, lead + 1, generator_[lead], [&](const trusted::Row& word) {
-      check();
-      std::size_t weight = 0;
-      for (auto entry = word.begin(); const int width : widths_) {
-        int any = 0;
-        for (int i = 0; i < width; ++i) any |= *entry++;
-        weight += any != 0 ? 1 : 0;
-      }
-      ++counts[weight];
-    });
-  }
+  visit_words([&](const trusted::Row& word) {
+    check();
+    ++counts[weight_of(word)];
+  });
   return counts;
 }
 
-bool BlockCode::has_distance(int distance, const LimitCheck& check) const {
+std::optional<VariableSet> BlockCode::light_support(int distance, const LimitCheck& check) const {
   constexpr double kFewSteps = 1e4;
   constexpr double kMostSyndromes = 1e7;
   const auto size = static_cast<int>(widths_.size());
-  if (distance <= 1 || dimension() == 0) return true;
-  if (distance > size) return false;
+  if (distance <= 1 || dimension() == 0) return std::nullopt;
+  for (const trusted::Row& row : generator_) {
+    if (weight_of(row) < distance) return support_of(row);
+  }
 
   const double values = std::pow(field_order(), std::ranges::max(widths_)) - 1;
   const auto syndromes = [&](int weight) { return binomial(size, weight) * std::pow(values, weight); };
@@ -182,21 +204,29 @@ bool BlockCode::has_distance(int distance, const LimitCheck& check) const {
       dimension() == size - distance + 1) {
     std::vector<trusted::Row> columns;
     for (Block& block : blocks()) columns.push_back(std::move(block[0]));
-    return represents(field_order(), columns, Matroid({.size = size, .rank = dimension()}), check);
+    if (represents(field_order(), columns, Matroid({.size = size, .rank = dimension()}), check))
+      return std::nullopt;
   }
   if (word_count() <= std::min(by_subsets, by_meeting)) {
-    const std::vector<std::uint64_t> counts = count_weights(check);
-    return std::ranges::count(counts.begin(), counts.begin() + distance, std::uint64_t{0}) == distance;
+    std::optional<VariableSet> support;
+    visit_words([&](const trusted::Row& word) {
+      check();
+      if (!support && weight_of(word) < distance) support = support_of(word);
+    });
+    return support;
   }
   const std::vector<Block> checks = dual().blocks();
-  if (by_meeting < by_subsets) return !SyndromeMeeting(*field_, checks, check).has_word_up_to(distance - 1);
+  if (by_meeting < by_subsets) return SyndromeMeeting(*field_, checks, check).support_up_to(distance - 1);
   trusted::Span span(*field_);
-  return are_independent(checks, 0, distance - 1, span, check);
+  return dependent_set(checks, 0, distance - 1, span, check);
+}
+
+std::optional<VariableSet> BlockCode::dependent_blocks(int distance, const LimitCheck& check) const {
+  return distance <= 2 ? std::nullopt : dual().light_support(distance, check);
 }
 
 bool BlockCode::meets(Distances distances, const LimitCheck& check) const {
-  return has_distance(distances.distance, check) &&
-         (distances.dual <= 2 || dual().has_distance(distances.dual, check));
+  return !light_support(distances.distance, check) && !dependent_blocks(distances.dual, check);
 }
 
 }  // namespace clrp

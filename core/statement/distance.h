@@ -2,10 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "core/base/limit_check.h"
 #include "core/base/plain_algebra.h"
+#include "core/base/variable_set.h"
 
 namespace clrp {
 
@@ -43,10 +46,19 @@ class BlockCode {
   [[nodiscard]] double word_count() const;
   /// For each weight: the words that have it, up to scalars and without zero. It visits them all.
   [[nodiscard]] std::vector<std::uint64_t> count_weights(const LimitCheck& check) const;
-  [[nodiscard]] bool has_distance(int distance, const LimitCheck& check) const;
+  /// Fewer than `distance` blocks outside which some word is zero, though it is not zero itself. Nothing if
+  /// the code has that distance. There are at most 128 blocks.
+  [[nodiscard]] std::optional<VariableSet> light_support(int distance, const LimitCheck& check) const;
+  /// Fewer than `distance` blocks that are dependent, or nothing. One block alone never is.
+  [[nodiscard]] std::optional<VariableSet> dependent_blocks(int distance, const LimitCheck& check) const;
   [[nodiscard]] bool meets(Distances distances, const LimitCheck& check) const;
 
  private:
+  [[nodiscard]] VariableSet support_of(const trusted::Row& word) const;
+  [[nodiscard]] int weight_of(const trusted::Row& word) const;
+  /// Up to scalars, and without zero.
+  void visit_words(const std::function<void(const trusted::Row&)>& visit) const;
+
   const trusted::PlainField* field_;
   std::vector<int> widths_;
   std::size_t length_ = 0;

@@ -105,13 +105,16 @@ std::optional<std::string> fault_in(const Code& code, const Statement& statement
            " variables";
   require_fitting(statement, options);
   if (auto fault = fault_in_class(code, statement, options)) return fault;
+  const auto named = [&](VariableSet set) { return "{" + name_list(statement.names, set) + "}"; };
   if (const auto [distance, dual] = options.distances; options.distances.any()) {
     const BlockCode blocks = BlockCode::of_subspaces(code.field().order(), code.subspaces());
-    if (!blocks.meets({distance, 0}, check)) return "its distance is less than " + to_string(distance);
-    if (!blocks.meets({0, dual}, check)) return "its dual distance is less than " + to_string(dual);
+    if (const auto support = blocks.light_support(distance, check))
+      return "its distance is less than " + to_string(distance) + ": it has a word that is zero outside " +
+             named(*support);
+    if (const auto set = blocks.dependent_blocks(dual, check))
+      return "its dual distance is less than " + to_string(dual) + ": " + named(*set) + " are dependent";
   }
 
-  const auto named = [&](VariableSet set) { return "{" + name_list(statement.names, set) + "}"; };
   const auto rank_of = [&](VariableSet set) {
     check(64);
     return code.rank(set);

@@ -15,8 +15,10 @@ std::vector<mpz_class> all_weights(const BlockCode& code, const LimitCheck& chec
   return counts;
 }
 
+}  // namespace
+
 /// A word of weight j in the dual adds (1 - z)^j (1 + (Q - 1) z)^(N - j), where a block has Q values.
-std::vector<mpz_class> by_macwilliams(const std::vector<mpz_class>& dual, const mpz_class& values) {
+std::vector<mpz_class> dual_weights(const std::vector<mpz_class>& dual, const mpz_class& values) {
   const auto multiply = [](std::vector<mpz_class>& polynomial, const mpz_class& slope) {
     for (std::size_t i = polynomial.size() - 1; i > 0; --i) polynomial[i] += slope * polynomial[i - 1];
   };
@@ -34,8 +36,6 @@ std::vector<mpz_class> by_macwilliams(const std::vector<mpz_class>& dual, const 
   return sum;
 }
 
-}  // namespace
-
 std::vector<std::string> weight_enumerator(const BlockCode& code, double most_words,
                                            const LimitCheck& check) {
   const std::vector<int>& widths = code.widths();
@@ -45,7 +45,7 @@ std::vector<std::string> weight_enumerator(const BlockCode& code, double most_wo
     mpz_class values;
     mpz_ui_pow_ui(values.get_mpz_t(), code.field_order(), widths[0]);
     const BlockCode dual = code.dual();
-    if (dual.word_count() <= most_words) counts = by_macwilliams(all_weights(dual, check), values);
+    if (dual.word_count() <= most_words) counts = dual_weights(all_weights(dual, check), values);
   } else if (code.word_count() <= most_words) {
     counts = all_weights(code, check);
   }

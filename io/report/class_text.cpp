@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/algebra/rank_oracle.h"
+#include "core/algebra/rank_vector.h"
 #include "core/problem/code_groups.h"
 #include "io/report/answer_text.h"
 #include "io/report/code_text.h"
@@ -51,7 +51,7 @@ std::string_view isomorphism_name(Isomorphism up_to) {
 std::vector<std::uint8_t> short_rank_vector(const Arrangement& code) {
   constexpr int kLongestCode = 8;
   if (code.size() > kLongestCode || !code.is_packed()) return {};
-  std::vector<std::uint8_t> ranks = RankOracle(code).rank_vector();
+  std::vector<std::uint8_t> ranks = rank_vector_of(code);
   ranks.erase(ranks.begin());
   return ranks;
 }

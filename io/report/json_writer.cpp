@@ -442,6 +442,50 @@ std::string problem_json(const Statement& statement, const std::string& text, st
   return line_of(record);
 }
 
+std::string inspection_json(const oracle::LinearCode& code, const Inspection& result) {
+  const auto or_null = [](bool is_known, const auto& value) { return is_known ? Json(value) : Json(); };
+  Json record = new_record();
+  record["field"] = code.field()->order();
+  if (code.field()->degree() > 1) record["polynomial"] = code.field()->polynomial();
+  record["length"] = code.length();
+  record["dimension"] = code.dimension();
+  record["distance"] = or_null(result.distance().has_value(), result.least_distance);
+  if (result.least_distance < result.most_distance)
+    record["distance_bounds"] = {result.least_distance, result.most_distance};
+  record["dual_distance"] = or_null(least_weight(result.dual_weights) > 0, least_weight(result.dual_weights));
+  record["weight_enumerator"] = or_null(!result.weights.empty(), result.weights);
+  const CodeSymmetry symmetry = result.automorphisms.value_or(CodeSymmetry());
+  record["automorphisms"] = or_null(result.automorphisms.has_value(), symmetry.of_points);
+  record["code_automorphisms"] = or_null(result.automorphisms.has_value(), symmetry.of_code);
+  if (const std::optional<ErasureCount>& erasures = result.erasures) {
+    record["erasures"] = erasures->size;
+    record["patterns"] = erasures->patterns;
+    record["unrepairable"] = or_null(erasures->unrepairable.has_value(), erasures->unrepairable.value_or(""));
+    for (const int column : erasures->example.value_or(std::vector<int>()))
+      record["example"].push_back(column + 1);
+  }
+  if (result.stop != Stop::kNone) add_unknown(result.stop, record);
+  return line_of(record);
+}
+
+std::string equivalence_json(const Equivalence& result) {
+  constexpr std::array kDifferences{"field", "length", "dimension", "weights", "canonical_form"};
+  Json record = new_record();
+  if (result.map) {
+    record["answer"] = answer_name(Answer::kYes);
+    for (const int column : result.map->images) record["permutation"].push_back(column + 1);
+    record["scalars"] = result.map->scalars;
+    record["frobenius"] = result.map->frobenius;
+  } else if (result.difference) {
+    record["answer"] = answer_name(Answer::kNo);
+    record["reason"] = kDifferences[static_cast<std::size_t>(*result.difference)];
+  } else {
+    add_unknown(result.stop, record);
+  }
+  record["equivalent"] = result.stop == Stop::kNone ? Json(result.map.has_value()) : Json();
+  return line_of(record);
+}
+
 std::string catalog_json(const CatalogEntry& entry, const std::optional<std::string>& text) {
   Json record = new_record();
   record["name"] = entry.name;

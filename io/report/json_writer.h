@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/problem/inspection.h"
 #include "core/problem/question.h"
 #include "core/problem/result.h"
 #include "core/trusted/claims.h"
@@ -39,6 +40,9 @@ namespace clrp::io {
 [[nodiscard]] std::string fields_json(const Statement& statement, const ClassOptions& options,
                                       const FieldsResult& result, std::size_t line = 0,
                                       std::string_view name = "");
+
+[[nodiscard]] std::string inspection_json(const oracle::LinearCode& code, const Inspection& result);
+[[nodiscard]] std::string equivalence_json(const Equivalence& result);
 
 /// The keys that say what was asked, as one object.
 [[nodiscard]] std::string question_json(const Question& question);

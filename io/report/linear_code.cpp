@@ -11,21 +11,31 @@ namespace {
 constexpr double kMostWordsToCount = 1 << 20;
 
 std::string describe_weights(const Arrangement& code, const std::vector<std::string>& counts) {
-  std::string polynomial = "1";
-  std::size_t distance = 0;
-  for (std::size_t weight = 1; weight < counts.size(); ++weight) {
-    if (counts[weight] == "0") continue;
-    if (distance == 0) distance = weight;
-    polynomial += fmt::format(" + {}z^{}", counts[weight] == "1" ? "" : counts[weight] + " ", weight);
-  }
+  const int distance = least_weight(counts);
   const std::string parameters =
       has_only_points(code)
           ? fmt::format("[{},{},{}]", code.size(), code.ambient(), distance)
           : fmt::format("({},{}^{},{})", code.size(), code.field().order(), code.ambient(), distance);
-  return fmt::format("  parameters: {}\n  weight enumerator: {}\n", parameters, polynomial);
+  return fmt::format("  parameters: {}\n  weight enumerator: {}\n", parameters, weight_polynomial(counts));
 }
 
 }  // namespace
+
+int least_weight(const std::vector<std::string>& counts) {
+  for (int weight = 1; weight < std::ssize(counts); ++weight) {
+    if (counts[weight] != "0") return weight;
+  }
+  return 0;
+}
+
+std::string weight_polynomial(const std::vector<std::string>& counts) {
+  std::string polynomial = "1";
+  for (std::size_t weight = 1; weight < counts.size(); ++weight) {
+    if (counts[weight] != "0")
+      polynomial += fmt::format(" + {}z^{}", counts[weight] == "1" ? "" : counts[weight] + " ", weight);
+  }
+  return polynomial;
+}
 
 bool has_only_points(const Arrangement& code) {
   return std::ranges::all_of(code, [](const Subspace& subspace) { return subspace.dim() <= 1; });

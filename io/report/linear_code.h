@@ -16,6 +16,10 @@ namespace clrp::io {
 /// count.
 [[nodiscard]] std::vector<std::string> weight_counts(const Arrangement& code);
 
+/// The least weight of a word that is not zero, or zero if there is none.
+[[nodiscard]] int least_weight(const std::vector<std::string>& counts);
+[[nodiscard]] std::string weight_polynomial(const std::vector<std::string>& counts);
+
 /// The parameters, the weight enumerator and the generator matrix.
 [[nodiscard]] std::string describe_linear_code(const Arrangement& code);
 

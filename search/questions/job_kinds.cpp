@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "search/methods/codes/code_job.h"
 #include "search/methods/direct/direct_job.h"
 #include "search/methods/matroid/matroid_search.h"
 #include "search/methods/matroid/projective_classes.h"
@@ -27,6 +28,8 @@ jobs::WorkerFactory workers_for_all_jobs(RendererFactory renderers) {
         return matroid::make_projective_worker(context, renderers);
       case parts::kPricingJob:
         return parts::make_pricing_worker(context);
+      case codes::kCodeJob:
+        return codes::make_code_worker(context);
       default:
         throw std::logic_error("a job is of no known kind");
     }

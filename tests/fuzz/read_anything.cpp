@@ -6,6 +6,7 @@
 
 #include "core/problem/code_check.h"
 #include "io/read/batch_reader.h"
+#include "io/read/code_reader.h"
 #include "io/read/problem_reader.h"
 #include "io/report/problem_text.h"
 #include "io/stored/result_reader.h"
@@ -70,6 +71,7 @@ int read_anything(std::string_view bytes) {
   attempt([&] { read_batch(bytes, {.bases_rank = 2, .size = 5}); });
   attempt([&] { read_results(bytes); });
   attempt([&] { use(io::read_problem(std::string(bytes), "fuzz", {.edge_lists = io::EdgeLists::kAlways})); });
+  attempt([&] { std::ignore = io::read_code(std::string(bytes), "fuzz", {}); });
   return accepted;
 }
 

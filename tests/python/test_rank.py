@@ -1,10 +1,13 @@
+import itertools
+import signal
+import threading
 import tracemalloc
 import unittest
 
 import numpy as np
 
 import clrp
-from clrp.rank import Batch, Oracle, Span, matrix_ranks, word_ranks
+from clrp.rank import Batch, Oracle, Span, WideSpan, inverse, kernel, matrix_ranks, solve, word_ranks
 
 
 def plain_rank(rows, prime):
@@ -56,6 +59,51 @@ class Ranks(unittest.TestCase):
         batch.set_row(0, 0, [0, 1, 0])
         self.assertEqual(span.gains(batch).tolist(), [1, 0, 1, 1, 1, 1, 1, 1])
         self.assertEqual(batch.ranks().tolist(), [1] * 8)
+
+    def test_large_fields_and_long_rows(self):
+        prime = 2**31 - 1
+        points = self.random.integers(0, prime, (1024, 3))
+        points[1000] = (points[5] + points[700]) % prime
+        oracle = Oracle(prime, points)
+        self.assertEqual(oracle.ranks([[5, 700, 1000], [], 1 << 1023, [0, 1, 2, 3]]).tolist(), [2, 0, 1, 3])
+        self.assertEqual(matrix_ranks(prime, points[[5, 700, 1000]]), 2)
+        self.assertEqual(matrix_ranks(2, np.eye(300, 1024, dtype=np.uint8)), 300)
+        # The example in the standard for AES.
+        self.assertEqual([matrix_ranks(256, [[1, 0x57], [0x83, 0xc1]], polynomial=p) for p in (0x11b, 0)], [1, 2])
+        span = WideSpan(prime, 3)
+        self.assertEqual([span.push(points[i]) for i in (5, 700, 1000)], [1, 1, 0])
+
+    def test_systems(self):
+        a = self.random.integers(0, 65521, (5, 7))
+        x = solve(65521, a, [1, 2, 3, 4, 5])
+        self.assertEqual((a @ x % 65521).tolist(), [1, 2, 3, 4, 5])
+        self.assertEqual((a @ kernel(65521, a).T % 65521).tolist(), [[0, 0]] * 5)
+        self.assertEqual((a[:, :5] @ inverse(65521, a[:, :5]) % 65521).tolist(), np.eye(5).tolist())
+        self.assertIsNone(inverse(7, [[1, 2], [3, 6]]))
+        self.assertIsNone(solve(7, [[1, 2], [3, 6]], [[1], [0]]))
+
+    def test_dependent_sets(self):
+        matrix = self.random.integers(0, 3, (4, 11))
+        matrix[:, 2] = 0
+        expected = [s for s in itertools.combinations(range(11), 3) if plain_rank(matrix.T[list(s)], 3) < 3]
+        oracle, visited = Oracle.from_columns(3, matrix), []
+        self.assertEqual(sum(oracle.count_dependent(3, as_rows=True, part=i, parts=4) for i in range(4)), len(expected))
+        oracle.visit_dependent(3, visited.append, as_rows=True)
+        self.assertEqual(sorted(visited), expected)
+        self.assertIn(oracle.first_dependent(3, as_rows=True), expected)
+        self.assertIsNone(oracle.first_dependent(1))
+        with self.assertRaises(ZeroDivisionError):
+            oracle.visit_dependent(3, lambda members: 1 // 0)
+
+    def test_a_long_search_can_be_stopped(self):
+        oracle, stop = Oracle(65521, self.random.integers(0, 65521, (60, 20))), threading.Event()
+        threading.Timer(0.05, stop.set).start()
+        with self.assertRaises(clrp.Incomplete):
+            oracle.count_dependent(20, stop=stop)
+        self.addCleanup(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, signal.default_int_handler))
+        with self.assertRaises(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0.05)
+            oracle.count_dependent(20)
 
     def test_bad_input_raises(self):
         for call, cause in [

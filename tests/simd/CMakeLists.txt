@@ -1,6 +1,6 @@
 # The kernels and the algebra on top of them, alone. They need only headers, so any compiler can build them.
-file(GLOB test_files CONFIGURE_DEPENDS *_test.cpp ../core/algebra/*_test.cpp)
-add_executable(clrp_kernel_tests ../main.cpp ../support/plain.cpp ${test_files})
+file(GLOB test_files CONFIGURE_DEPENDS *_test.cpp ../core/algebra/*_test.cpp ../core/oracle/*_test.cpp)
+add_executable(clrp_kernel_tests ../main.cpp ../support/plain.cpp ../support/plain_large.cpp ${test_files})
 clrp_configure(clrp_kernel_tests)
 target_include_directories(clrp_kernel_tests SYSTEM PRIVATE ${CLRP_DOCTEST_INCLUDE})
 target_link_libraries(clrp_kernel_tests PRIVATE clrp_core)

@@ -54,6 +54,27 @@ TEST_SUITE("simd") {
       }
     });
   }
+
+  TEST_CASE("counting differences matches its twin") {
+    Random random(33);
+    for (const int length : {1, 30, 600}) {
+      const Vector table = random.vector(Field::of(2), 512 * length);
+      Vector word(length);
+      std::vector<std::uint16_t> expected(512);
+      for (int place = 0; place < length; ++place) {
+        word[place] = table[place * 512];
+        for (int i = 0; i < 512; ++i) {
+          if (table[(place * 512) + i] != word[place]) ++expected[i];
+        }
+      }
+      on_every_target([&] {
+        std::vector<std::uint16_t> counts(512);
+        simd::distance_kernels(simd::active_target())
+            .count_differences(table.data(), 512, word, counts.data());
+        CHECK(counts == expected);
+      });
+    }
+  }
 }
 
 }  // namespace

@@ -45,8 +45,9 @@ bool fits(std::string_view output, std::string_view shown) {
 
 TEST_SUITE("docs") {
   TEST_CASE("the examples of the docs do what they show") {
-    for (const std::string page : {"README.md", "docs/tutorial.md", "docs/codes.md", "docs/matroids.md",
-                                   "docs/bounds.md", "docs/parts.md", "docs/tradeoffs.md"}) {
+    for (const std::string page :
+         {"README.md", "docs/tutorial.md", "docs/codes.md", "docs/inspect.md", "docs/matroids.md",
+          "docs/bounds.md", "docs/parts.md", "docs/tradeoffs.md"}) {
       const Shell shell;
       const std::vector<ShownCommand> commands = commands_on(page);
       CHECK(commands.size() > 3);

@@ -1,5 +1,6 @@
 #include "tools/api/call.h"
 
+#include "io/report/json_writer.h"
 #include "search/questions/job_kinds.h"
 
 namespace clrp::solver {
@@ -25,6 +26,10 @@ std::unique_ptr<SavedRun> Call::open(const std::function<io::RunIdentity()>& ide
   return std::make_unique<SavedRun>(
       SavedRun::Files{settings_.checkpoint.empty() ? std::nullopt : std::optional(settings_.checkpoint)},
       identity, jobs::JobRunnerSettings{.make_worker = workers_for_all_jobs()});
+}
+
+Report report_of(std::string text, std::string json, Stop stop) {
+  return {std::move(text), std::move(json), stop == Stop::kNone ? "" : std::string(io::stop_key(stop))};
 }
 
 }  // namespace clrp::solver

@@ -9,9 +9,11 @@
 
 namespace clrp::solver {
 
+[[nodiscard]] Report report_of(std::string text, std::string json, Stop stop);
+
 class Call {
  public:
-  /// `Limits` is Options or BoundOptions. The settings must outlive the call.
+  /// `Limits` is one of the kinds of options. The settings must outlive the call.
   template <class Limits>
   Call(const Settings& settings, const Limits& limits)
       : Call(settings, limits.threads, limits.time_limit_seconds, limits.interrupt) {}

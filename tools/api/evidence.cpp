@@ -14,10 +14,6 @@
 namespace clrp::solver {
 namespace {
 
-Report report_of(std::string text, std::string json, Stop stop) {
-  return {std::move(text), std::move(json), stop == Stop::kNone ? "" : std::string(io::stop_key(stop))};
-}
-
 Witness witness_of(const Arrangement& code) { return {code.field().order(), code.bases()}; }
 
 std::optional<Witness> witness_if(const std::optional<Arrangement>& code) {

@@ -85,4 +85,16 @@ io::RunIdentity identity_of(std::string_view title, const Statement& statement, 
   return {fmt::format("`fields` for {}", title), of_question("fields", binary).fingerprint};
 }
 
+io::RunIdentity identity_of(std::string_view title, const oracle::LinearCode& code,
+                            const oracle::LinearCode* other) {
+  const auto encoded = [](const oracle::LinearCode& each) {
+    const std::span<const oracle::Entry> entries = each.generator().entries;
+    return encode(each.field()->order(), each.field()->polynomial(), each.length(),
+                  std::vector(entries.begin(), entries.end()));
+  };
+  return {
+      fmt::format("`inspect` for {}{}", title, other == nullptr ? "" : " and another code"),
+      hash_text(encode(std::string("inspect"), encoded(code), other == nullptr ? Bytes() : encoded(*other)))};
+}
+
 }  // namespace clrp

@@ -3,6 +3,7 @@
 // listing.
 #pragma once
 
+#include "core/oracle/linear_code.h"
 #include "io/stored/checkpoint_file.h"
 #include "search/questions/entry_points.h"
 
@@ -21,5 +22,9 @@ namespace clrp {
 /// For `fields`.
 [[nodiscard]] io::RunIdentity identity_of(std::string_view title, const Statement& statement,
                                           const ClassOptions& options);
+/// For `inspect`, with one code or two. Its counts are jobs that name their own questions, so its flags may
+/// change.
+[[nodiscard]] io::RunIdentity identity_of(std::string_view title, const oracle::LinearCode& code,
+                                          const oracle::LinearCode* other = nullptr);
 
 }  // namespace clrp

@@ -1,4 +1,4 @@
-"""Builds the wheel (PEP 517): this package, with the program and the rank oracle inside it.
+"""Builds the wheel (PEP 517 and 660): this package, with the program and the rank oracle inside it.
 
 The setting `build-folder` names a CMake build to use, in place of a new one.
 """
@@ -6,6 +6,7 @@ The setting `build-folder` names a CMake build to use, in place of a new one.
 import base64
 import hashlib
 import io
+import os
 import re
 import subprocess
 import sysconfig
@@ -34,14 +35,14 @@ def metadata() -> bytes:
     ).encode()
 
 
-def native_files(build_folder: str | None) -> dict[str, bytes]:
+def native_files(place: str, settings: Settings) -> dict[str, bytes]:
     with tempfile.TemporaryDirectory(prefix="clrp-wheel-") as scratch:
         script = PROJECT / "tools" / "python" / "build_native"
-        folder = Path(build_folder or scratch)
+        folder = Path((settings or {}).get("build-folder") or scratch)
         subprocess.run(["bash", script, folder], check=True)
         return {
-            "clrp/native/clrp": (folder / "clrp").read_bytes(),
-            "clrp/native/libclrp_rank.so": next((folder / "core").glob("libclrp_rank.*")).read_bytes(),
+            f"{place}/clrp": (folder / "clrp").read_bytes(),
+            f"{place}/libclrp_rank.so": next((folder / "core").glob("libclrp_rank.*")).read_bytes(),
         }
 
 
@@ -50,11 +51,9 @@ def record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def build_wheel(wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None) -> str:
+def write_wheel(wheel_directory: str, files: dict[str, bytes]) -> str:
     tag = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
     info = f"clrp-{version()}.dist-info"
-    files = {f"clrp/{path.name}": path.read_bytes() for path in sorted((HERE / "clrp").iterdir()) if path.is_file()}
-    files |= native_files((config_settings or {}).get("build-folder"))
     files[f"{info}/METADATA"] = metadata()
     files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: clrp\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()
     files[f"{info}/RECORD"] = ("".join(map(record_line, files, files.values())) + f"{info}/RECORD,,\n").encode()
@@ -63,9 +62,22 @@ def build_wheel(wheel_directory: str, config_settings: Settings = None, metadata
     with zipfile.ZipFile(Path(wheel_directory) / wheel_name, "w") as wheel:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
-            entry.external_attr = (0o100755 if name.startswith("clrp/native/") else 0o100644) << 16
+            entry.external_attr = (0o100755 if "native/" in name else 0o100644) << 16
             wheel.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return wheel_name
+
+
+def build_wheel(wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None) -> str:
+    files = {f"clrp/{path.name}": path.read_bytes() for path in sorted((HERE / "clrp").iterdir()) if path.is_file()}
+    return write_wheel(wheel_directory, files | native_files("clrp/native", config_settings))
+
+
+def build_editable(
+    wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None
+) -> str:
+    """The Python files stay in this folder. The compiled ones are copied, so a change to C++ needs a new install."""
+    files = {"clrp.pth": os.fsencode(HERE) + b"\n"}
+    return write_wheel(wheel_directory, files | native_files("_clrp_native", config_settings))
 
 
 def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: Settings = None) -> str:
@@ -73,6 +85,9 @@ def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: S
     info.mkdir()
     (info / "METADATA").write_bytes(metadata())
     return info.name
+
+
+prepare_metadata_for_build_editable = prepare_metadata_for_build_wheel
 
 
 def build_sdist(sdist_directory: str, config_settings: Settings = None) -> str:

@@ -38,8 +38,8 @@ void Call::finish() const {
 InputError Call::unread() const { return workspace_.unread(io::quoted(name_ + "(...)")); }
 
 Value evaluate(Call call) {
-  for (const auto function : {&matroid_operation, &matroid_constructor, &matrix_function, &graph_function,
-                              &ring_function, &list_edit, &list_function}) {
+  for (const auto function : {&matroid_operation, &matroid_constructor, &matrix_function, &code_function,
+                              &graph_function, &ring_function, &list_edit, &list_function}) {
     if (std::optional<Value> value = function(call)) {
       call.finish();
       return std::move(*value);

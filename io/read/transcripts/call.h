@@ -47,6 +47,7 @@ class Call {
 [[nodiscard]] std::optional<Value> list_edit(Call& call);
 [[nodiscard]] std::optional<Value> ring_function(Call& call);
 [[nodiscard]] std::optional<Value> matrix_function(Call& call);
+[[nodiscard]] std::optional<Value> code_function(Call& call);
 [[nodiscard]] std::optional<Value> graph_function(Call& call);
 [[nodiscard]] std::optional<Value> matroid_constructor(Call& call);
 [[nodiscard]] std::optional<Value> matroid_operation(Call& call);

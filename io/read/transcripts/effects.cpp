@@ -22,7 +22,10 @@ bool is_question(std::string_view name) {
       "describe peek "
       "toString numRows numColumns numcols numrows Print Display View Length Size RankMat DisplayCode "
       "proverep proverate_groebner proverate "
-      "provess proveregion ";
+      "provess proveregion minimum_distance weight_distribution weight_enumerator spectrum dimension "
+      "covering_radius "
+      "permutation_automorphism_group MinimumDistance MinimumWeight WeightDistribution CodeWeightEnumerator "
+      "Dimension WordLength Redundancy CoveringRadius AutomorphismGroup ";
   const bool is_predicate = name.size() > 3 &&
                             (name.starts_with("is") || name.starts_with("Is") || name.starts_with("has") ||
                              name.starts_with("are")) &&

@@ -211,11 +211,6 @@ std::optional<Value> matrix_function(Call& call) {
     Ring* ring = take_any_ring(call);
     return matrix_of(workspace, workspace.make(Collection::Kind::kList, {call.take()}), ring)->items[0];
   }
-  // A linear code stands for its generator matrix.
-  if (call.is(" LinearCode GeneratorMatCode ")) {
-    const Value rows = call.take();
-    return matrix_of(workspace, rows, take_any_ring(call));
-  }
   if (call.is(" TransposedMat ")) {
     Collection* rows = transpose_of(workspace, take_operand(call));
     rows->kind = Collection::Kind::kList;

@@ -4,23 +4,14 @@
 
 #include <algorithm>
 
+#include "io/read/typed/entry_parser.h"
+
 namespace clrp::io {
 namespace {
 
-constexpr std::size_t kLongestEntry = 1000;
-
-/// n or n^k, or zero.
-std::int64_t take_order(Tokens& tokens) {
-  const std::int64_t base = to_integer(tokens.pop().text).value_or(0);
-  const bool has_stars = tokens.peek().is("*") && tokens.peek(1).is("*");
-  if (!has_stars && !tokens.peek().is("^")) return base;
-  tokens.skip(has_stars ? 2 : 1);
-  std::int64_t order = 1;
-  for (auto exponent = to_integer(tokens.pop().text).value_or(0);
-       exponent > 0 && base > 1 && order <= kMaxFieldOrder; --exponent)
-    order *= std::min<std::int64_t>(base, kMaxFieldOrder + 1);
-  return order;
-}
+constexpr std::string_view kRunOfDigits =
+    "a run of digits could be one entry or several: put a space between entries, or if they are in "
+    "hexadecimal, add 'hex' to the line 'matrix:'";
 
 /// The tokens of each entry of a row.
 struct TypedRow {
@@ -58,119 +49,6 @@ void split_rows(std::span<const Token> all, Place start, std::vector<TypedRow>& 
   }
 }
 
-class EntryParser {
- public:
-  explicit EntryParser(int field) : order_(field) {}
-
-  mpq_class parse(Tokens tokens) {
-    const Tokens whole = tokens;
-    std::optional<mpq_class> value;
-    if (tokens.rest().size() == 1 && tokens.take(".")) {
-      value = 0;  // as GAP displays it
-    } else if (order_ == 0 || std::ranges::none_of(tokens.rest(), [](const Token& token) {
-                 return token.kind == Token::Kind::kWord;
-               })) {
-      value = take_number(tokens);
-    } else if (const std::optional<Element> element = take_polynomial(tokens)) {
-      value = *element;
-    }
-    if (value && tokens.empty()) return *value;
-    throw whole.place().error(io::quoted(whole.text()) +
-                              (order_ == 0 ? " is not a whole number or a fraction"
-                                           : fmt::format(" is not an element of GF({})", order_)));
-  }
-
- private:
-  static std::optional<mpz_class> take_whole(Tokens& tokens) {
-    if (tokens.peek().kind != Token::Kind::kNumber || tokens.peek().text.size() > kLongestEntry)
-      return std::nullopt;
-    return mpz_class(std::string(tokens.pop().text), 10);
-  }
-
-  std::optional<mpq_class> take_number(Tokens& tokens) const {
-    const bool is_negative = tokens.take("-");
-    if (!is_negative) tokens.take("+");
-    const std::optional<mpz_class> numerator = take_whole(tokens);
-    const bool is_fraction = tokens.take("/");
-    if (is_fraction) tokens.take("/");
-    const std::optional<mpz_class> denominator = is_fraction ? take_whole(tokens) : 1;
-    if (!numerator || !denominator || *denominator == 0) return std::nullopt;
-    mpq_class value(is_negative ? mpz_class(-*numerator) : *numerator, *denominator);
-    value.canonicalize();
-    if (order_ == 0) return value;
-    const Field& field = Field::of(order_);
-    // In an extension field, the digits of a number are its coefficients.
-    if (field.degree() > 1 && !is_negative && !is_fraction)
-      return value < order_ ? std::optional(value) : std::nullopt;
-    if (field.degree() > 1 && *numerator >= field.characteristic()) return std::nullopt;
-    const std::optional<Element> element = element_of_fraction(value, field);
-    return element ? std::optional<mpq_class>(*element) : std::nullopt;
-  }
-
-  std::optional<Element> take_polynomial(Tokens& tokens) {
-    const Field& field = Field::of(order_);
-    Element sum = 0;
-    for (bool is_first = true; is_first || tokens.peek().is_among(" + - "); is_first = false) {
-      const bool is_negative = !tokens.take("+") && tokens.take("-");
-      const bool has_factor = tokens.peek().kind == Token::Kind::kNumber;
-      const std::int64_t factor = has_factor ? to_integer(tokens.pop().text).value_or(order_) : 1;
-      const bool has_power = !has_factor || tokens.take("*") || tokens.peek().kind == Token::Kind::kWord;
-      const std::optional<Element> power = has_power ? take_power(tokens) : 1;
-      if (!power || factor >= field.characteristic()) return std::nullopt;
-      const Element term = field.multiply(static_cast<Element>(factor), *power);
-      sum = field.add(sum, is_negative ? field.negate(term) : term);
-    }
-    return sum;
-  }
-
-  std::optional<Element> take_power(Tokens& tokens) {
-    const Field& field = Field::of(order_);
-    const Token& generator = tokens.pop();
-    std::int64_t logarithm = 1;
-    if (generator.text == "Z" && tokens.take("(")) {
-      const std::int64_t order = take_order(tokens);
-      if (!tokens.take(")") || order < 2 || order % field.characteristic() != 0 || order > order_ ||
-          !Field::exists(static_cast<int>(order)) || (order_ - 1) % (order - 1) != 0)
-        return std::nullopt;
-      logarithm = (order_ - 1) / (order - 1);
-    } else if (field.degree() == 1 || !is_generator(generator, tokens.place())) {
-      return std::nullopt;
-    }
-    const bool has_stars = tokens.peek().is("*") && tokens.peek(1).is("*");
-    if (has_stars || tokens.peek().is("^")) {
-      tokens.skip(has_stars ? 2 : 1);
-      const bool is_braced = tokens.take("{");
-      const bool is_negative = tokens.take("-");
-      const std::optional<std::int64_t> exponent = to_integer(tokens.pop().text);
-      if (!exponent || (is_braced && !tokens.take("}"))) return std::nullopt;
-      logarithm *= is_negative ? order_ - 1 - (*exponent % (order_ - 1)) : *exponent % (order_ - 1);
-    }
-    return field.power_of_generator(static_cast<int>(logarithm));
-  }
-
-  /// Systems write it z, a, w, z2 or o, and papers \alpha or ω.
-  bool is_generator(const Token& word, Place place) {
-    const std::string_view letter = word.text.substr(0, word.text.find_first_of("0123456789"));
-    const bool is_one_letter =
-        letter.size() == 1 ? is_letter(letter[0])
-                           : letter.starts_with('\\') || (letter.size() == 2 && !is_letter(letter[0]));
-    if (word.kind != Token::Kind::kWord || !is_one_letter ||
-        (letter != word.text && !to_integer(word.text.substr(letter.size()))))
-      return false;
-    if (!generator_.empty() && generator_ != word.text) {
-      throw place.error(
-          fmt::format("the matrix has both {0} and {1}, but a field has one generator: write each entry in "
-                      "one of them, as in {2}+1 or {2}^2",
-                      io::quoted(generator_), io::quoted(word.text), generator_));
-    }
-    generator_ = word.text;
-    return true;
-  }
-
-  int order_;
-  std::string_view generator_;
-};
-
 /// Whether each digit is an entry, as in "1001101" or "1000 101". Throws InputError if they could be numbers
 /// too.
 bool are_rows_of_digits(std::span<const TypedRow> rows, int field) {
@@ -194,37 +72,83 @@ bool are_rows_of_digits(std::span<const TypedRow> rows, int field) {
   if (are_all_digits && (leading_zero || (is_small_field && (field == 2 || !has_several_words)))) return true;
   if (leading_zero || (!has_several_words && !has_short_word) ||
       (are_all_digits && is_small_field && !has_short_word))
-    throw leading_zero.value_or(rows[0].place)
-        .error("a run of digits could be one entry or several: put a space between entries");
+    throw leading_zero.value_or(rows[0].place).error(kRunOfDigits);
   return false;
+}
+
+/// The entry as it was typed.
+std::string spelling_of(std::span<const Token> entry) {
+  std::string text;
+  for (const Token& token : entry) text += token.text;
+  return text;
+}
+
+/// The digits after 0x, if it has that prefix.
+std::optional<std::string_view> after_hex_prefix(std::string_view text) {
+  return take(text, "0x") || take(text, "0X") ? std::optional(text) : std::nullopt;
+}
+
+bool are_hex_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
+}
+
+/// As in "01 1d ff": in any other reading, the zeros and ones of a matrix would be shorter than the rest.
+/// Throws InputError for "01 10 02", which has no letter to show it.
+bool is_hex_dump(std::span<const TypedRow> rows, std::uint32_t order) {
+  if (order < 32 || order % 2 != 0 || rows.empty()) return false;
+  const std::size_t width = spelling_of(rows[0].entries[0]).size();
+  bool has_letter = false;
+  bool has_leading_zero = false;
+  for (const TypedRow& row : rows) {
+    for (const std::span<const Token> entry : row.entries) {
+      const std::string text = spelling_of(entry);
+      if (text.size() != width || !are_hex_digits(text)) return false;
+      has_leading_zero = has_leading_zero || text[0] == '0';
+      has_letter = has_letter || std::ranges::any_of(text, &is_letter);
+    }
+  }
+  if (width != fmt::formatted_size("{:x}", order - 1)) return false;
+  if (!has_letter && has_leading_zero && rows[0].entries.size() > 1) throw rows[0].place.error(kRunOfDigits);
+  return has_letter;
+}
+
+/// Over GF(2), hexadecimal that is more than 0 and 1 packs four entries in each digit.
+bool has_packed_bits(std::span<const TypedRow> rows, const MatrixForm& form) {
+  const auto is_packed = [&](std::span<const Token> entry) {
+    const std::string text = spelling_of(entry);
+    const std::string_view digits =
+        after_hex_prefix(text).value_or(form.is_hexadecimal ? std::string_view(text) : "");
+    return are_hex_digits(digits) && from_hexadecimal(digits).value_or(2) > 1;
+  };
+  return form.order == 2 && std::ranges::any_of(rows, [&](const TypedRow& row) {
+           return std::ranges::any_of(row.entries, is_packed);
+         });
+}
+
+/// Returns false if the entry is not in hexadecimal.
+bool add_hexadecimal(const std::string& text, const MatrixForm& form, bool is_packed, Place place,
+                     std::vector<mpq_class>& values) {
+  const std::optional<std::string_view> prefixed = after_hex_prefix(text);
+  if (!prefixed && !form.is_hexadecimal && !is_packed) return false;
+  const std::string_view digits = prefixed.value_or(text);
+  if (!are_hex_digits(digits) || (!prefixed && !form.is_hexadecimal))
+    throw place.error(io::quoted(text) + " is not in hexadecimal");
+  for (std::size_t i = 0; is_packed && i < 4 * digits.size(); ++i)
+    values.emplace_back((from_hexadecimal(digits.substr(i / 4, 1)).value_or(0) >> (3 - (i % 4))) & 1);
+  if (is_packed) return true;
+  const std::optional<std::uint32_t> value = from_hexadecimal(digits);
+  if (!value || *value >= form.order)
+    throw place.error(io::quoted(text) + (form.order == 0
+                                              ? " is in hexadecimal, which needs a finite field"
+                                              : fmt::format(" is not an element of GF({})", form.order)));
+  values.emplace_back(*value);
+  return true;
 }
 
 }  // namespace
 
-int read_field(const Entry& entry) {
-  // The letters and the number may be one word, as in F4.
-  std::string text = lower_case(entry.lines.front().text);
-  std::erase_if(text, [](char c) { return c == '_' || c == '$'; });
-  if (entry.lines.size() == 1 && is_one_of(text, " qq q zz ")) return 0;
-  std::string_view rest = text;
-  const bool is_quotient = take(rest, "zz/") || take(rest, "z/");
-  std::ignore = is_quotient || take(rest, "gf") || take(rest, "finitefield") || take(rest, "finite field") ||
-                take(rest, "f");
-  const std::vector<Token> all = tokens_of({rest, entry.place()});
-  Tokens tokens(all, entry.place());
-  const Token* open = tokens.peek().opens() ? &tokens.pop() : nullptr;
-  const std::int64_t order = take_order(tokens);
-  const bool is_closed = open == nullptr || tokens.take(open->is("(") ? ")" : "}");
-  if (!is_closed || !tokens.empty() || entry.lines.size() > 1 || order > kMaxFieldOrder ||
-      !Field::exists(static_cast<int>(order)) ||
-      (is_quotient && Field::of(static_cast<int>(order)).degree() > 1))
-    throw entry.place().error(
-        io::quoted(entry.lines.front().text) +
-        " is not a field that clrp has: write GF(q) for a prime power up to 256, or QQ");
-  return static_cast<int>(order);
-}
-
-MatroidBuilder::Rows read_rows(std::span<const Entry* const> entries, int field, const LimitCheck& check) {
+MatroidBuilder::Rows read_rows(std::span<const Entry* const> entries, const MatrixForm& form,
+                               const LimitCheck& check) {
   std::deque<std::vector<Token>> tokens;
   std::vector<TypedRow> typed;
   for (const Entry* entry : entries) {
@@ -232,13 +156,17 @@ MatroidBuilder::Rows read_rows(std::span<const Entry* const> entries, int field,
     if (entry->is_blank()) throw entry->place().error("this row has no entries");
     split_rows(tokens.emplace_back(entry->tokens()), entry->place(), typed);
   }
-  const bool are_digits = are_rows_of_digits(typed, field);
-  EntryParser parser(field);
+  MatrixForm written = form;
+  written.is_hexadecimal = form.is_hexadecimal || is_hex_dump(typed, form.order);
+  const bool is_packed = has_packed_bits(typed, written);
+  const bool are_digits = !written.is_hexadecimal && are_rows_of_digits(typed, static_cast<int>(form.order));
+  EntryParser parser(form);
   MatroidBuilder::Rows rows;
   for (const TypedRow& row : typed) {
     std::vector<mpq_class>& values = rows.emplace_back();
     for (const std::span<const Token> entry : row.entries) {
       check(entry[0].text.size());
+      if (add_hexadecimal(spelling_of(entry), written, is_packed, row.place, values)) continue;
       if (!are_digits) values.push_back(parser.parse({entry, row.place}));
       for (const char digit : are_digits ? entry[0].text : "") values.emplace_back(digit - '0');
     }

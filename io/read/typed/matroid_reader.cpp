@@ -128,9 +128,20 @@ class MatroidParser {
       throw(heads.empty() ? entries_[Key::kRow][0] : heads[1])
           ->place()
           .error("a matrix needs one line such as 'matrix: GF(4)'");
-    const int field = read_field(*heads[0]);
+    const MatrixForm form = read_matrix_form(*heads[0]);
+    if (form.order > kMaxFieldOrder)
+      throw heads[0]->place().error(fmt::format(
+          "GF({}) is not a field that clrp has for a matroid: only `inspect` takes more than 256 elements",
+          form.order));
+    MatroidBuilder::Rows rows = read_rows(entries_[Key::kRow], form, options_.check);
+    if (form.polynomial != 0) {
+      const std::array<std::uint8_t, 256> usual = form.field()->usual_elements();
+      for (std::vector<mpq_class>& row : rows) {
+        for (mpq_class& entry : row) entry = usual[entry.get_num().get_ui()];
+      }
+    }
     return MatroidBuilder(names_.all(), heads[0]->place(), options_.check)
-        .from_matrix(field, read_rows(entries_[Key::kRow], field, options_.check));
+        .from_matrix(static_cast<int>(form.order), rows);
   }
 
   static std::string take_vertex(Tokens& tokens) {

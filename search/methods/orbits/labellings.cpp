@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/algebra/rank_oracle.h"
+#include "core/algebra/rank_vector.h"
 
 namespace clrp::orbits {
 
@@ -25,7 +25,7 @@ std::vector<LabellingDims::Dims> LabellingDims::add(const Arrangement& code) {
     while (keep() && std::ranges::next_permutation(dims).found) plan_.control.throw_if_stopped();
     return added;
   }
-  const std::vector<std::uint8_t> ranks = RankOracle(code).rank_vector();
+  const std::vector<std::uint8_t> ranks = rank_vector_of(code);
   const PermutationGroup none;
   pmaps_->for_each({code.size(), ranks, &none, {}}, [&](const PMap& map) {
     for (int i = 0; i < code.size(); ++i) dims[map[i]] = code[i].dim();

@@ -31,5 +31,11 @@ int main() {
   const Witness code{2, fano.solve({.dims = {1}}).code};
   std::cout << ' ' << (fano.draw(code).find("digraph") != std::string::npos) << ' '
             << (fano.script(code, "gap").find("GF(2)") != std::string::npos) << ' '
-            << !Problem::catalog().empty() << '\n';
+            << !Problem::catalog().empty();
+
+  const char* const hamming = "matrix: GF(2)\n1000011\n0100101\n0010110\n0001111";
+  const CodeInspection inspection = inspect_code(hamming, {.erasures = 3});
+  const char* const cyclic = "matrix: GF(2)\n1101000\n0110100\n0011010\n0001101";
+  std::cout << ' ' << inspection.distance.value_or(0) << ' ' << inspection.unrepairable.value_or("") << ' '
+            << (compare_codes(hamming, cyclic).are_equivalent == Answer::kYes) << '\n';
 }

@@ -11,9 +11,9 @@ namespace clrp::cli {
 
 std::span<const Command* const> all_commands() {
   static constexpr std::array kCommands{
-      &kSolveCommand, &kEnumerateCommand, &kFieldsCommand, &kRegionCommand, &kRatioCommand,
-      &kProveCommand, &kTradeoffCommand,  &kShowCommand,   &kVerifyCommand, &kReproduceCommand,
-      &kDrawCommand,  &kCatalogCommand,   &kManualCommand};
+      &kSolveCommand,     &kEnumerateCommand, &kFieldsCommand,  &kRegionCommand, &kRatioCommand,
+      &kProveCommand,     &kTradeoffCommand,  &kInspectCommand, &kShowCommand,   &kVerifyCommand,
+      &kReproduceCommand, &kDrawCommand,      &kCatalogCommand, &kManualCommand};
   return kCommands;
 }
 

@@ -53,6 +53,7 @@ extern const Command kRegionCommand;
 extern const Command kRatioCommand;
 extern const Command kProveCommand;
 extern const Command kTradeoffCommand;
+extern const Command kInspectCommand;
 extern const Command kShowCommand;
 extern const Command kVerifyCommand;
 extern const Command kReproduceCommand;

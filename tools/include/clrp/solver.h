@@ -267,4 +267,41 @@ class CLRP_API Problem {
   std::shared_ptr<const State> state_;
 };
 
+struct InspectOptions {
+  /// Counts the patterns of so many erasures that lose information.
+  std::optional<int> erasures{};
+  /// As --exhaustive.
+  bool is_exhaustive = false;
+  int threads = 0;
+  std::optional<double> time_limit_seconds{};
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+/// Whatever is out of reach, or was cut short, is empty. Counts are in decimal, and columns are from 0.
+struct CodeInspection {
+  int length = 0;
+  int dimension = 0;
+  std::optional<int> distance{};
+  std::vector<std::string> weight_enumerator{};
+  std::optional<std::string> code_automorphisms{};
+  std::optional<std::string> unrepairable{};
+  std::optional<std::vector<int>> example{};
+  Report report{};
+};
+
+struct CodeComparison {
+  Answer are_equivalent = Answer::kUnknown;
+  /// Its JSON has the map.
+  Report report{};
+};
+
+/// As `clrp inspect`, for the text of a matrix that names its field.
+[[nodiscard]] CLRP_API CodeInspection inspect_code(std::string_view matrix,
+                                                   const InspectOptions& options = {},
+                                                   const Settings& settings = {});
+/// It uses only the limits among the options.
+[[nodiscard]] CLRP_API CodeComparison compare_codes(std::string_view first, std::string_view second,
+                                                    const InspectOptions& options = {},
+                                                    const Settings& settings = {});
+
 }  // namespace clrp::solver

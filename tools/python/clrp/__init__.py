@@ -14,11 +14,13 @@ from types import ModuleType
 from ._commands import (
     Enumeration,
     catalog,
+    compare,
     count,
     draw,
     enumerate,
     fields,
     fields_batch,
+    inspect,
     output,
     prove,
     ratio,
@@ -37,9 +39,11 @@ from ._results import (
     BadLine,
     CharacteristicSet,
     CodeClass,
+    Comparison,
     Count,
     Curve,
     Fields,
+    Inspection,
     Judgement,
     Picture,
     Ratio,
@@ -52,10 +56,11 @@ from ._results import (
 )
 
 __all__ = [
-    "BadLine", "CharacteristicSet", "CodeClass", "Count", "Curve", "Enumeration", "Error", "Fields", "Incomplete",
-    "InputError", "Judgement", "Matroid", "Picture", "Ratio", "Region", "Result", "Solution", "Timing", "Verdict",
-    "Witness", "catalog", "count", "draw", "enumerate", "fields", "fields_batch", "output", "prove", "ratio",
-    "ratio_batch", "region", "reproduce", "show", "solve", "solve_batch", "tradeoff", "verify",
+    "BadLine", "CharacteristicSet", "CodeClass", "Comparison", "Count", "Curve", "Enumeration", "Error", "Fields",
+    "Incomplete", "InputError", "Inspection", "Judgement", "Matroid", "Picture", "Ratio", "Region", "Result",
+    "Solution", "Timing", "Verdict", "Witness", "catalog", "compare", "count", "draw", "enumerate", "fields",
+    "fields_batch", "inspect", "output", "prove", "ratio", "ratio_batch", "region", "reproduce", "show", "solve",
+    "solve_batch", "tradeoff", "verify",
 ]
 
 

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import operator
 import os
 import re
 import shutil
@@ -18,9 +19,11 @@ from ._program import Flag, Record, lines, record, records
 from ._results import (
     BadLine,
     CodeClass,
+    Comparison,
     Count,
     Curve,
     Fields,
+    Inspection,
     Judgement,
     Picture,
     Ratio,
@@ -33,6 +36,8 @@ from ._results import (
 
 Saved = Result | Record | Iterable[Result | Record] | str | os.PathLike[str]
 Lines = str | os.PathLike[str] | Iterable[str]
+# A path, the text of a file, or rows of numbers.
+GivenCode = str | os.PathLike[str] | Iterable[Iterable[int]]
 Kind = TypeVar("Kind", bound=Result)
 
 
@@ -150,6 +155,30 @@ def verify(problem: Problem | None, result: Saved, **flags: Flag) -> Verdict:
         [entry["fault"] for entry in found if not entry["valid"]],
         [claim for entry in found for claim in entry.get("unchecked", [])],
     )
+
+
+def _code_input(code: GivenCode) -> Input:
+    if isinstance(code, (str, os.PathLike)):
+        return input_of(code)
+    try:
+        return Input("-", "".join(f"row: {', '.join(str(operator.index(entry)) for entry in row)}\n" for row in code))
+    except TypeError:
+        raise InputError("a code is a path, the text of a matrix, or rows of whole numbers") from None
+
+
+def inspect(code: GivenCode, **flags: Flag) -> Inspection:
+    """The parameters of the code that these rows generate. Rows of numbers need `field`."""
+    return Inspection(record("inspect", _code_input(code), flags))
+
+
+def compare(first: GivenCode, second: GivenCode, **flags: Flag) -> Comparison:
+    """Whether two codes are equivalent."""
+    other = _code_input(second)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "second")
+        path.write_text(other.text, "utf-8", "replace")
+        file = str(path) if other.file in (None, "-") else str(other.file)
+        return Comparison(record("inspect", _code_input(first), flags, [file]))
 
 
 def draw(problem: Problem | None = None, code: Saved | None = None, **flags: Flag) -> Picture:

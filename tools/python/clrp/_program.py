@@ -6,6 +6,7 @@ A child process leaves the GIL free, can be stopped at any moment, and cannot ta
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import warnings
 from collections.abc import Generator, Iterable, Mapping, Sequence
@@ -15,7 +16,9 @@ from typing import Any
 from ._errors import Error, Incomplete, InputError
 from ._problems import Input
 
-NATIVE = Path(__file__).resolve().parent / "native"
+# An editable installation keeps the compiled files beside the other packages, and not in the checkout.
+_NATIVE_PLACES = [Path(__file__).resolve().parent / "native", *(Path(folder, "_clrp_native") for folder in sys.path)]
+NATIVE = next(filter(os.path.isdir, _NATIVE_PLACES), _NATIVE_PLACES[0]).absolute()
 PROGRAM = NATIVE / "clrp"
 
 Flag = bool | int | float | str | os.PathLike[str] | Iterable[int] | Iterable[str] | None
@@ -112,9 +115,9 @@ def records(
         output.close()
 
 
-def record(command: str, source: Input, flags: Mapping[str, Flag]) -> Record:
+def record(command: str, source: Input, flags: Mapping[str, Flag], files: Sequence[str] = ()) -> Record:
     found: list[Record] = []
-    output = records(command, source, flags)
+    output = records(command, source, flags, files)
     try:
         for entry in output:
             if "line" in entry:

@@ -8,14 +8,14 @@ from typing import Any, SupportsIndex, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._errors import Error, InputError
+from ._errors import Error, Incomplete, InputError
 from ._program import NATIVE
 
-Unsigned = TypeVar("Unsigned", np.uint8, np.uint64)
+Unsigned = TypeVar("Unsigned", bound=np.unsignedinteger[Any])
 
 _library = ctypes.CDLL(str(NATIVE / "libclrp_rank.so"))
 _library.clrp_last_error.restype = ctypes.c_char_p
-_FAILURES: dict[int, type[Exception]] = {1: InputError, 2: MemoryError}
+_FAILURES: dict[int, type[Exception]] = {1: InputError, 2: MemoryError, 4: Incomplete}
 
 
 def integer(value: SupportsIndex, name: str) -> int:

@@ -4,6 +4,7 @@ import html
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
 from typing import ClassVar, Literal
 
@@ -301,3 +302,54 @@ class Picture:
 
     def _repr_svg_(self) -> str | None:
         return self.svg
+
+
+class Inspection(Result):
+    """What is out of reach, or was cut short, is None."""
+
+    _summary = ("length", "dimension", "distance", "unrepairable", "reason")
+
+    def _whole(self, key: str) -> int | None:
+        return None if self.json.get(key) is None else int(self.json[key])
+
+    @property
+    def length(self) -> int | None:
+        return self._whole("length")
+
+    @property
+    def dimension(self) -> int | None:
+        return self._whole("dimension")
+
+    @property
+    def distance(self) -> int | None:
+        return self._whole("distance")
+
+    @property
+    def weight_enumerator(self) -> list[int] | None:
+        counts = self.json.get("weight_enumerator")
+        # int() refuses a text of over 4,300 digits.
+        return None if counts is None else [int(Decimal(count)) for count in counts]
+
+    @property
+    def code_automorphisms(self) -> int | None:
+        return self._whole("code_automorphisms")
+
+    @property
+    def unrepairable(self) -> int | None:
+        return self._whole("unrepairable")
+
+    @property
+    def example(self) -> list[int] | None:
+        """Columns from 1."""
+        return self.json.get("example")
+
+
+class Comparison(Result):
+    """With a yes, `.json` has the map."""
+
+    _summary = ("answer", "reason")
+
+    @property
+    def answer(self) -> Literal["yes", "no", "unknown"]:
+        answer: Literal["yes", "no", "unknown"] = self.json["answer"]
+        return answer

@@ -1,6 +1,7 @@
-"""Ranks over GF(q), for every prime power to 256. clrp/rank.h gives the conventions.
+"""Ranks and linear systems over GF(q). clrp/rank.h gives the fields and the conventions.
 
-Entries are read in place from C-contiguous arrays of uint8, and words from those of uint64. Others are converted.
+Entries are read in place from C-contiguous arrays of uint8, or of uint32 for a large field or a polynomial of your
+own, and words from those of uint64. Others are converted.
 A word is a row over GF(2), with column j in bit j.
 """
 
@@ -16,10 +17,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
 from ._rank_library import Handle, call, integer, size, unsigned
+from ._rank_sets import SetSearch, Visitor
 
-__all__ = ["Batch", "Oracle", "Span", "matrix_ranks", "word_ranks"]
+__all__ = ["Batch", "Oracle", "Span", "WideSpan", "inverse", "kernel", "matrix_ranks", "solve", "word_ranks"]
 
-Ranks = NDArray[np.uint8]
+# Of uint8, or of uint16 where a rank could pass 255.
+Ranks = NDArray[Any]
+Entries = NDArray[np.uint32]
 # A bit mask, or the numbers of the subspaces from 0.
 Subset = SupportsIndex | Iterable[int]
 
@@ -31,7 +35,7 @@ _SUBSETS_PER_CALL = 1 << 15
 def _ranks_in_steps(function: str, shape: list[int], stack: NDArray[Any], dimensions: int) -> Ranks:
     outer = stack.shape[:-dimensions]
     flat = stack.reshape(math.prod(outer), math.prod(stack.shape[-dimensions:]))
-    ranks = np.empty(len(flat), np.uint8)
+    ranks = np.empty(len(flat), np.uint16 if stack.dtype == np.uint32 else np.uint8)
     step = 1 + _BYTES_PER_CALL // max(flat[:1].nbytes, 1)
     for first in range(0, max(len(flat), 1), step):
         part = flat[first:first + step]
@@ -39,12 +43,62 @@ def _ranks_in_steps(function: str, shape: list[int], stack: NDArray[Any], dimens
     return ranks.reshape(outer)
 
 
-def matrix_ranks(field: int, matrices: ArrayLike) -> Ranks:
+def _field(field: int, polynomial: int) -> tuple[int, int]:
+    return integer(field, "field"), integer(polynomial, "polynomial")
+
+
+def _narrowed(ranks: Ranks, largest: int) -> Ranks:
+    return ranks.astype(np.uint8, copy=False) if largest <= 255 else ranks
+
+
+def matrix_ranks(field: int, matrices: ArrayLike, *, polynomial: int = 0) -> Ranks:
     """For an array of shape (..., rows, columns), the ranks in an array of shape (...)."""
-    stack = unsigned(matrices, np.uint8, "matrices")
+    stack: NDArray[Any] = unsigned(matrices, np.uint32 if field > 256 or polynomial else np.uint8, "matrices")
     if stack.ndim < 2:
         raise InputError("matrices: the shape must be (..., rows, columns)")
-    return _ranks_in_steps("matrix_ranks", [field, *stack.shape[-2:]], stack, 2)
+    shape = stack.shape[-2:]
+    if stack.dtype == np.uint8 and min(shape) <= 255:
+        return _ranks_in_steps("matrix_ranks", [field, *shape], stack, 2)
+    wide = stack.astype(np.uint32, copy=False)
+    return _narrowed(_ranks_in_steps("matrix_ranks_u32", [field, polynomial, *shape], wide, 2), min(shape))
+
+
+def _matrix(values: ArrayLike, name: str) -> Entries:
+    matrix = unsigned(values, np.uint32, name)
+    if matrix.ndim != 2:
+        raise InputError(f"{name}: the shape must be (rows, columns)")
+    for side in matrix.shape:
+        integer(side, name)
+    return matrix
+
+
+def solve(field: int, a: ArrayLike, b: ArrayLike, *, polynomial: int = 0) -> Entries | None:
+    """An x with a x = b, for a vector or a matrix b. None if there is none."""
+    left, given = _matrix(a, "a"), unsigned(b, np.uint32, "b")
+    right = _matrix(given[:, None] if given.ndim == 1 else given, "b")
+    if len(left) != len(right):
+        raise InputError(f"a has {len(left)} rows, but b has {len(right)}")
+    x, found = np.empty((left.shape[1], *given.shape[1:]), np.uint32), ctypes.c_int()
+    call("matrix_solve", *_field(field, polynomial), *left.shape, left, right.shape[1], right, x, ctypes.byref(found))
+    return x if found else None
+
+
+def inverse(field: int, matrix: ArrayLike, *, polynomial: int = 0) -> Entries | None:
+    """None if the matrix is singular."""
+    square = _matrix(matrix, "matrix")
+    if square.shape[0] != square.shape[1]:
+        raise InputError("only a square matrix has an inverse")
+    result, found = np.empty_like(square), ctypes.c_int()
+    call("matrix_inverse", *_field(field, polynomial), len(square), square, result, ctypes.byref(found))
+    return result if found else None
+
+
+def kernel(field: int, matrix: ArrayLike, *, polynomial: int = 0) -> Entries:
+    """The rows are a basis of the x with matrix x = 0."""
+    given = _matrix(matrix, "matrix")
+    basis, dim = np.empty((min(given.shape[1], 1024),) * 2, np.uint32), ctypes.c_int()
+    call("matrix_kernel", *_field(field, polynomial), *given.shape, given, basis, size(basis.size), ctypes.byref(dim))
+    return basis[:dim.value].copy()
 
 
 def word_ranks(words: ArrayLike, columns: int = 64) -> Ranks:
@@ -65,18 +119,29 @@ def _require_shape(array: NDArray[Any], last: tuple[int, ...], name: str) -> int
 
 
 class Oracle:
-    """The rank function of up to 128 subspaces, each given by rows that span it."""
+    """The rank function of up to 1,024 subspaces, each given by rows that span it.
 
-    def __init__(self, field: int, subspaces: Iterable[ArrayLike]) -> None:
-        bases = [unsigned(rows, np.uint8, f"subspace {i}") for i, rows in enumerate(subspaces)]
+    A set of them is dependent if its sum is not direct; or with `as_rows`, if the rows that were given for it are
+    dependent. A search may take one `part` of `parts`, and raises Incomplete once `stop` is set.
+    """
+
+    def __init__(self, field: int, subspaces: Iterable[ArrayLike], *, polynomial: int = 0) -> None:
+        bases = [unsigned(rows, np.uint32, f"subspace {i}") for i, rows in enumerate(subspaces)]
         columns = next((basis.shape[-1] for basis in bases if basis.size > 0 and basis.ndim > 0), 0)
         counts = [_require_shape(basis, (columns,), f"subspace {i}") if basis.size else 0
                   for i, basis in enumerate(bases)]
-        entries = np.concatenate([np.empty(0, np.uint8), *(basis.ravel() for basis in bases)])
+        entries = np.concatenate([np.empty(0, np.uint32), *(basis.ravel() for basis in bases)])
         self._size = len(bases)
+        self._largest_rank = min(columns, sum(counts))
         self._handle = Handle(
-            "oracle", "new", integer(field, "field"), integer(columns, "columns"), self._size,
+            "oracle", "new_u32", *_field(field, polynomial), integer(columns, "columns"), self._size,
             np.array(counts, np.intc), entries)
+
+    @classmethod
+    def from_columns(cls, field: int, matrix: ArrayLike, *, polynomial: int = 0) -> "Oracle":
+        """A subspace for each column, as of a generator or a check matrix."""
+        columns = _matrix(matrix, "matrix").T
+        return cls(field, columns if columns.size else np.zeros((len(columns), 1), np.uint8), polynomial=polynomial)
 
     def __len__(self) -> int:
         return self._size
@@ -85,15 +150,30 @@ class Oracle:
         return int(self.ranks([subset])[0])
 
     def ranks(self, subsets: Iterable[Subset] | NDArray[Any]) -> Ranks:
-        if isinstance(subsets, np.ndarray) and subsets.ndim == 1 and subsets.dtype == np.uint32:
-            function, masks = "oracle_ranks", np.require(subsets, None, ["C_CONTIGUOUS", "ALIGNED"])
-        else:
-            function = "oracle_wide_ranks"
-            masks = np.array([self._words_of(subset) for subset in subsets], np.uint64)
-        ranks = np.empty(len(masks), np.uint8)
-        for first in range(0, len(masks), _SUBSETS_PER_CALL):
-            part = masks[first:first + _SUBSETS_PER_CALL]
-            call(function, self._handle, part, size(len(part)), ranks[first:])
+        """The fastest forms are an array of uint32 masks, and one with the members of a subset in each row."""
+        if not isinstance(subsets, np.ndarray) or subsets.ndim != 2:
+            is_masks = isinstance(subsets, np.ndarray) and subsets.ndim == 1 and subsets.dtype == np.uint32
+            if is_masks and self._largest_rank <= 255:
+                return self._ranks_by("oracle_ranks", [], unsigned(np.asarray(subsets), np.uint32, "subsets"))
+            lists = [self._members_of(subset) for subset in subsets]
+            # A member may be repeated, so the lists can be made equally long.
+            width = max(map(len, lists), default=0)
+            filled = [members + (members[:1] or [0]) * (width - len(members)) for members in lists]
+            ranks = self.ranks(np.array(filled, np.uint32).reshape(len(lists), width))
+            ranks[np.array([not members for members in lists], bool)] = 0
+            return ranks
+        members = unsigned(subsets, np.uint32, "subsets")
+        if members.size and members.max() >= self._size:
+            raise InputError(f"a subset names subspace {members.max()}, which is not among the {self._size}")
+        ranks = self._ranks_by("oracle_list_ranks", [integer(members.shape[1], "subsets")], members)
+        return _narrowed(ranks, self._largest_rank)
+
+    def _ranks_by(self, function: str, sizes: list[int], subsets: NDArray[np.uint32]) -> Ranks:
+        ranks = np.empty(len(subsets), np.uint16 if sizes else np.uint8)
+        step = 1 + _SUBSETS_PER_CALL // (1 + self._largest_rank ** 3 // 2**15)
+        for first in range(0, len(subsets), step):
+            part = subsets[first:first + step]
+            call(function, self._handle, *sizes, part, size(len(part)), ranks[first:])
         return ranks
 
     def rank_vector(self) -> Ranks:
@@ -102,14 +182,37 @@ class Oracle:
         call("oracle_rank_vector", self._handle, ranks, size(len(ranks)))
         return ranks
 
-    def _words_of(self, subset: Subset) -> tuple[int, int]:
+    def count_dependent(
+        self, size: int, *, as_rows: bool = False, part: int = 0, parts: int = 1, stop: threading.Event | None = None
+    ) -> int:
+        return SetSearch(self._handle, size, as_rows, part, parts, stop).count()
+
+    def visit_dependent(
+        self, size: int, visit: Visitor, *, as_rows: bool = False, part: int = 0, parts: int = 1,
+        stop: threading.Event | None = None,
+    ) -> None:
+        """Calls `visit` with the members of each, from another thread, until it returns False."""
+        SetSearch(self._handle, size, as_rows, part, parts, stop).visit(visit)
+
+    def first_dependent(
+        self, size: int, *, as_rows: bool = False, part: int = 0, parts: int = 1, stop: threading.Event | None = None
+    ) -> tuple[int, ...] | None:
+        found: list[tuple[int, ...]] = []
+
+        def keep(members: tuple[int, ...]) -> bool:
+            found.append(members)
+            return False
+
+        SetSearch(self._handle, size, as_rows, part, parts, stop).visit(keep)
+        return found[0] if found else None
+
+    def _members_of(self, subset: Subset) -> list[int]:
         if isinstance(subset, Iterable):
-            mask = sum({1 << min(integer(member, "a subspace's number"), self._size) for member in subset})
-        else:
-            mask = operator.index(subset)
+            return [integer(member, "a subspace's number") for member in subset]
+        mask = operator.index(subset)
         if not 0 <= mask < 1 << self._size:
             raise InputError(f"the subset {subset} names a subspace that is not among the {self._size}")
-        return mask % 2**64, mask >> 64
+        return [member for member in range(mask.bit_length()) if mask >> member & 1]
 
 
 def _results(out: Ranks | None, count: int) -> Ranks:
@@ -157,36 +260,55 @@ class Batch:
         return ranks
 
 
-class Span:
-    """The sum of a stack of subspaces, for a depth-first search."""
+class _Stack:
+    _kind: str
+    _entry: type[np.uint8] | type[np.uint32]
 
-    def __init__(self, field: int, columns: int) -> None:
+    def __init__(self, field: Iterable[int], columns: int) -> None:
         self._columns = integer(columns, "columns")
-        self._handle = Handle("span", "new", integer(field, "field"), self._columns)
+        self._handle = Handle(self._kind, "new", *field, self._columns)
         self._lock = threading.Lock()
 
     def _ask(self, function: str, *arguments: Any) -> int:
         answer = ctypes.c_int()
         with self._lock:
-            call(function, self._handle, *arguments, ctypes.byref(answer))
+            call(f"{self._kind}_{function}", self._handle, *arguments, ctypes.byref(answer))
         return answer.value
 
     @property
     def dim(self) -> int:
-        return self._ask("span_dim")
+        return self._ask("dim")
 
     def push(self, rows: ArrayLike) -> int:
         """Pushes the span of a row or of several, and returns how much the dimension grew."""
-        entries = unsigned(rows, np.uint8, "rows")
-        return self._ask("span_push", entries, size(_require_shape(entries, (self._columns,), "rows")))
-
-    def push_words(self, words: ArrayLike) -> int:
-        rows = unsigned(words, np.uint64, "words")
-        return self._ask("span_push_words", rows, size(rows.size))
+        entries: NDArray[Any] = unsigned(rows, self._entry, "rows")
+        return self._ask("push", entries, size(_require_shape(entries, (self._columns,), "rows")))
 
     def pop(self) -> None:
         with self._lock:
-            call("span_pop", self._handle)
+            call(f"{self._kind}_pop", self._handle)
+
+
+class WideSpan(_Stack):
+    """As Span, for any of the fields and for long rows, but without gains."""
+
+    _kind, _entry = "wide_span", np.uint32
+
+    def __init__(self, field: int, columns: int, *, polynomial: int = 0) -> None:
+        super().__init__(_field(field, polynomial), columns)
+
+
+class Span(_Stack):
+    """The sum of a stack of subspaces, for a depth-first search."""
+
+    _kind, _entry = "span", np.uint8
+
+    def __init__(self, field: int, columns: int) -> None:
+        super().__init__([integer(field, "field")], columns)
+
+    def push_words(self, words: ArrayLike) -> int:
+        rows = unsigned(words, np.uint64, "words")
+        return self._ask("push_words", rows, size(rows.size))
 
     def gains(self, candidates: Batch, out: Ranks | None = None) -> Ranks:
         """What pushing each matrix of the batch would return."""

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/algebra/rank_oracle.h"
+#include "core/algebra/rank_vector.h"
 #include "search/methods/direct/dense/chooser.h"
 
 namespace clrp::direct {
@@ -90,7 +90,7 @@ void follow_known_code(const Context& context, const Arrangement& code) {
 void require_within_intervals(const Arrangement& code, const RankModel& model,
                               const std::optional<Intervals>& root) {
   if (!root) throw std::logic_error("the root intervals exclude the known code");
-  const std::vector<std::uint8_t> ranks = RankOracle(code).rank_vector();
+  const std::vector<std::uint8_t> ranks = rank_vector_of(code);
   for (Subset set = 0; set < ranks.size(); ++set) {
     const Interval known = (*root)[model.sets().id(set)];
     if (ranks[set] < known.low || ranks[set] > known.high)

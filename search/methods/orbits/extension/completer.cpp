@@ -1,6 +1,6 @@
 #include "search/methods/orbits/extension/completer.h"
 
-#include "core/algebra/rank_oracle.h"
+#include "core/algebra/rank_vector.h"
 #include "core/problem/code_check.h"
 
 namespace clrp::orbits {
@@ -104,7 +104,7 @@ void Completer<Rows>::complete(const Parents& batch, const Candidate& candidate,
 
   std::optional<PMap> pmap = identity_permutation();
   if (simple && pmaps_ && size_ > 0) {
-    ranks_ = RankOracle(*simple).rank_vector();
+    ranks_ = rank_vector_of(*simple);
     PMap parent{};
     std::ranges::transform(batch[candidate.parent], parent.begin(), &Step::variable);
     pmap = pmaps_->least({size_, ranks_, &group_, std::span(parent).first(size_ - 1)},

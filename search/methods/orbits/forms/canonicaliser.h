@@ -32,6 +32,9 @@ class Canonicaliser {
   /// Equal just for weakly isomorphic codes.
   [[nodiscard]] std::span<const std::uint8_t> form() const { return search_.canonical().certificate; }
 
+  /// The basis in which the code is its form, but for a field automorphism.
+  [[nodiscard]] std::span<const typename Rows::Row> frame() const { return search_.canonical().frame; }
+
   /// One of these subspaces, whose orbit depends only on the class of the code and that of the set.
   [[nodiscard]] int first_in_form(VariableSet subspaces) const {
     return structure_.least_in_frame(search_.canonical(), subspaces);
