@@ -73,12 +73,65 @@ std::uint64_t walk_part(const PackedRows& rows, std::span<const int> starts, con
                      query);
 }
 
-/// As many points as their rank are a basis just if the others are a basis of the dual, where the walk is
-/// shorter.
-std::uint64_t walk_dual(const PackedRows& points, int count, const SetQuery& query) {
+/// The sets that do not span, each by an elimination of its own.
+class NonSpanningSets {
+ public:
+  NonSpanningSets(const SubspaceList& points, const SetQuery& query)
+      : points_(points), query_(query), members_(query.size) {}
+
+  std::uint64_t find() {
+    for (const SetRange& range : ranges_of_part(points_.size(), query_.size, query_.part, query_.parts)) {
+      std::ranges::copy(range.top, members_.rbegin());
+      choose(query_.size - static_cast<int>(range.top.size()), range.low, range.high);
+    }
+    rank_batch();
+    return count_;
+  }
+
+ private:
+  static constexpr std::size_t kSetsAtOnce = 1024;
+
+  void choose(int left, int low, int high) {
+    for (int member = std::max(low, left - 1); member < high && goes_on_; ++member) {
+      members_[left - 1] = member;
+      if (left > 1) {
+        choose(left - 1, 0, member);
+      } else {
+        batch_.insert(batch_.end(), members_.begin(), members_.end());
+        if (batch_.size() == kSetsAtOnce * members_.size()) rank_batch();
+      }
+    }
+  }
+
+  void rank_batch() {
+    if (query_.poll && goes_on_) query_.poll();
+    std::vector<std::uint16_t> ranks(batch_.size() / members_.size());
+    points_.ranks(query_.size, batch_, ranks);
+    for (std::size_t i = 0; i < ranks.size() && goes_on_; ++i) {
+      if (ranks[i] == points_.total_rank()) continue;
+      ++count_;
+      goes_on_ =
+          !query_.visit || query_.visit(std::span(batch_).subspan(i * members_.size(), members_.size()));
+    }
+    batch_.clear();
+  }
+
+  const SubspaceList& points_;
+  const SetQuery& query_;
+  std::vector<int> members_;
+  std::vector<int> batch_;
+  std::uint64_t count_ = 0;
+  bool goes_on_ = true;
+};
+
+/// Points are independent just if the others span the dual.
+std::uint64_t search_complements(const SubspaceList& subspaces, const SetQuery& query) {
+  const int count = subspaces.size();
+  const int rank = subspaces.total_rank();
   const std::vector<Entry> checks =
-      kernel(points.field(),
-             {query.size, count, transposed_entries({count, query.size, entries_of(points, count)})});
+      kernel(*subspaces.field(),
+             {rank, count, transposed_entries({count, rank, entries_of(subspaces.rows(), count)})});
+  const auto points = SubspaceList::of_columns(subspaces.field(), {count - rank, count, checks});
   SetQuery dual = query;
   dual.size = count - query.size;
   std::vector<int> members;
@@ -91,14 +144,49 @@ std::uint64_t walk_dual(const PackedRows& points, int count, const SetQuery& que
       return query.visit(members);
     };
   }
-  std::vector<int> starts(count + 1);
-  std::iota(starts.begin(), starts.end(), 0);
-  return walk_part(
-      PackedRows(points.field(), {count, dual.size, transposed_entries({dual.size, count, checks})}), starts,
-      dual);
+  // As many as their rank span just if they are independent.
+  return query.size == rank ? walk_part(points.rows(), points.starts(), dual)
+                            : NonSpanningSets(points, dual).find();
+}
+
+/// Whether even the smallest groups have more rows than the rank, so that every set is dependent.
+bool exceeds_rank(std::span<const int> starts, int size, int rank) {
+  std::vector<int> rows(starts.size() - 1);
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = starts[i + 1] - starts[i];
+  std::ranges::nth_element(rows, rows.begin() + size - 1);
+  return std::accumulate(rows.begin(), rows.begin() + size, 0) > rank;
+}
+
+std::uint64_t sets_in_part(int count, const SetQuery& query) {
+  const simd::oracle::SaturatedBinomials binomials(count, query.size);
+  std::uint64_t sets = 0;
+  for (const SetRange& range : ranges_of_part(count, query.size, query.part, query.parts)) {
+    for (int member = range.low; member < range.high; ++member)
+      sets = simd::oracle::saturated_sum(
+          sets, binomials.of(member, query.size - static_cast<int>(range.top.size()) - 1));
+  }
+  return sets;
+}
+
+std::uint64_t count_in_part(const SubspaceList& subspaces, const SetQuery& query) {
+  const int count = subspaces.size();
+  const Groups groups = groups_for(subspaces, query.as_rows);
+  if (!query.visit && exceeds_rank(groups.starts, query.size, subspaces.total_rank()))
+    return sets_in_part(count, query);
+  bool has_points = !groups.own;
+  for (int i = 0; i <= count; ++i) has_points = has_points && groups.starts[i] == i;
+  if (has_points && is_shorter_by_complements(count, query.size, subspaces.total_rank()))
+    return search_complements(subspaces, query);
+  return walk_part(groups.own ? *groups.own : subspaces.rows(), groups.starts, query);
 }
 
 }  // namespace
+
+bool is_shorter_by_complements(int count, int size, int rank) {
+  // The walk has about (count / complement)^3 cells for each set, and the other way an elimination.
+  const int complement = count - size;
+  return complement > 0 && size <= rank && (size == rank ? count > 2 * complement : count > 7 * complement);
+}
 
 std::optional<std::uint64_t> find_dependent_sets(const SubspaceList& subspaces, const SetQuery& query) {
   if (query.size < 0) throw InputError("the size of the sets is negative");
@@ -107,17 +195,8 @@ std::optional<std::uint64_t> find_dependent_sets(const SubspaceList& subspaces, 
                      std::to_string(query.parts) + ", which are numbered from 0");
   }
   if (query.poll) query.poll();
-  const int count = subspaces.size();
-  if (query.size == 0 || query.size > count) return 0;
-
-  const Groups groups = groups_for(subspaces, query.as_rows);
-  const PackedRows& rows = groups.own ? *groups.own : subspaces.rows();
-  bool has_points = !groups.own;
-  for (int i = 0; i <= count; ++i) has_points = has_points && groups.starts[i] == i;
-  const bool is_shorter_in_dual =
-      has_points && query.size == subspaces.total_rank() && 2 * query.size > count && query.size < count;
-  const std::uint64_t found =
-      is_shorter_in_dual ? walk_dual(rows, count, query) : walk_part(rows, groups.starts, query);
+  if (query.size == 0 || query.size > subspaces.size()) return 0;
+  const std::uint64_t found = count_in_part(subspaces, query);
   return found == simd::oracle::kSaturated ? std::nullopt : std::optional(found);
 }
 

@@ -20,6 +20,10 @@ struct SetQuery {
   std::function<void()> poll;
 };
 
+/// Whether the sets of `size` among `count` points of that rank are searched as their complements, in the
+/// dual.
+[[nodiscard]] bool is_shorter_by_complements(int count, int size, int rank);
+
 /// Without a visitor, returns their number, or nothing if that is 2^64 - 1 or more. Throws InputError for a
 /// bad size or part.
 std::optional<std::uint64_t> find_dependent_sets(const SubspaceList& subspaces, const SetQuery& query);

@@ -111,7 +111,7 @@ struct LaneMatrices {
   int cells = 0;
 };
 
-inline constexpr int kOffsetPadding = 16;
+inline constexpr int kOffsetPadding = 8;
 
 struct RankKernels {
   std::size_t lanes;

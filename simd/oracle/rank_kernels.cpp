@@ -36,9 +36,13 @@ struct LaneRanks {
   using Vec = hn::Vec<Tag>;
   using Mask = hn::Mask<Tag>;
 
-#if HWY_TARGET == HWY_SCALAR
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
   static HWY_INLINE void load_row(const oracle::LaneMatrices& from, int row, const Matrix& to) {
-    std::copy_n(reinterpret_cast<const Word*>(from.source + from.offsets[row]), from.cells, to.at(row));
+    for (int lane = 0; lane < Matrix::kLanes; ++lane) {
+      const auto* cells =
+          reinterpret_cast<const Word*>(from.source + from.offsets[(lane * from.lane_stride) + row]);
+      for (int cell = 0; cell < from.cells; ++cell) to.at(row, cell)[lane] = cells[cell];
+    }
   }
 #else
   static constexpr int kPiece = oracle::kPieceBytes / sizeof(Word);

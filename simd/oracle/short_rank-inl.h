@@ -27,7 +27,7 @@ struct ShortRank {
   }
 };
 
-#if HWY_TARGET != HWY_SCALAR
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
 
 /// A vector of pieces, from every `step`-th offset.
 template <class Tag>
@@ -55,16 +55,17 @@ struct ShortRank<Steps> {
 
   static constexpr int kRowBytes = Steps::kHasBits ? sizeof(Word) : oracle::kPieceBytes;
   static constexpr int kRowsPerVector = sizeof(Vec) / kRowBytes;
-  static constexpr int kMostRows = 8 * kRowsPerVector;
+  static constexpr int kMostVectors = 8;
+  static constexpr int kMostRows = kMostVectors * kRowsPerVector;
   static constexpr int kMostColumns = Steps::kHasBits ? 64 : kRowBytes / sizeof(Word);
 
   static int rank(const oracle::FieldData& field, const std::byte* source, const std::uint32_t* offsets,
                   int rows) {
-    if (rows <= kRowsPerVector) return in_vectors<1>(field, source, offsets, rows);
-    if (rows <= 2 * kRowsPerVector) return in_vectors<2>(field, source, offsets, rows);
-    if (rows <= 4 * kRowsPerVector) return in_vectors<4>(field, source, offsets, rows);
-    if (rows <= 6 * kRowsPerVector) return in_vectors<6>(field, source, offsets, rows);
-    return in_vectors<8>(field, source, offsets, rows);
+    Vec vectors[kMostVectors];
+    CLRP_UNROLL
+    for (int v = 0; v < kMostVectors; ++v)
+      vectors[v] = v * kRowsPerVector < rows ? load_rows(source, offsets + (v * kRowsPerVector)) : C::zero();
+    return eliminate<kMostVectors>(Steps(field), vectors, rows);
   }
 
  private:
@@ -112,22 +113,14 @@ struct ShortRank<Steps> {
     }
   }
 
+  /// The pivots come from the last of these vectors first, so that each is done with in turn.
   template <int kVectors>
-  static HWY_INLINE int eliminate(const Steps& steps, Vec* rows, int count) {
+  static HWY_INLINE int eliminate(const Steps& steps, Vec* vectors, int rows) {
     int rank = 0;
-    for (int row = 0; row < std::min(count, kRowsPerVector); ++row)
-      rank += step<kVectors>(steps, spread(rows[0], row), rows) ? 1 : 0;
-    if constexpr (kVectors > 1) rank += eliminate<kVectors - 1>(steps, rows + 1, count - kRowsPerVector);
+    for (int row = 0; row < std::min(rows - ((kVectors - 1) * kRowsPerVector), kRowsPerVector); ++row)
+      rank += step<kVectors>(steps, spread(vectors[kVectors - 1], row), vectors) ? 1 : 0;
+    if constexpr (kVectors > 1) rank += eliminate<kVectors - 1>(steps, vectors, rows);
     return rank;
-  }
-
-  template <int kVectors>
-  static HWY_INLINE int in_vectors(const oracle::FieldData& field, const std::byte* source,
-                                   const std::uint32_t* offsets, int count) {
-    Vec rows[kVectors];
-    CLRP_UNROLL
-    for (int v = 0; v < kVectors; ++v) rows[v] = load_rows(source, offsets + (v * kRowsPerVector));
-    return eliminate<kVectors>(Steps(field), rows, count);
   }
 };
 

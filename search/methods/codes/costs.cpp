@@ -5,6 +5,7 @@
 
 #include "core/base/combinations.h"
 #include "core/base/limits.h"
+#include "core/oracle/dependent_sets.h"
 
 namespace clrp::codes {
 namespace {
@@ -20,7 +21,12 @@ Work cost_of_cell(const oracle::LargeField& field) {
 Work cost_of_erasures(const oracle::LinearCode& code, int size) {
   constexpr int kCellsUntilNonZero = 4;
   int rank = code.redundancy();
-  if (size == rank) size = rank = std::min(rank, code.dimension());
+  if (oracle::is_shorter_by_complements(code.length(), size, rank)) {
+    size = code.length() - size;
+    rank = code.dimension();
+    if (size > rank)
+      return binomial(code.length(), size) * (5 + (size * (2 + (cost_of_cell(*code.field()) * rank * rank))));
+  }
   double cells = 0;
   for (int depth = 0; depth < size; ++depth) {
     const int each = code.field()->cells_for(code.field()->has_bits() ? rank : rank - depth);

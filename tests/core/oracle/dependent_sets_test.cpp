@@ -81,14 +81,35 @@ TEST_SUITE("simd") {
     }
   }
 
-  TEST_CASE("long rows, with one lane, have the dependent sets that were planted") {
-    // Unit vectors and the sum of the first 200: a set is dependent just if it has all those 201.
-    LargeMatrix rows{203, 202, Entries(203 * 202)};
-    for (int i = 0; i < 202; ++i) rows.at(i, i) = 1;
-    for (int j = 0; j < 200; ++j) rows.at(202, j) = 1;
-    const oracle::SubspaceList list(oracle::LargeField::of(256), 202, std::vector<int>(203, 1), rows.entries);
-    CHECK(oracle::find_dependent_sets(list, {202}) == 2);
-    CHECK(oracle::find_dependent_sets(list, {201}) == 1);
+  TEST_CASE("sets that leave out few points are those of brute force") {
+    Random random(65);
+    for (const std::uint32_t order : {2U, 3U, 256U}) {
+      const PlainLargeField plain(order);
+      for (const auto& [count, size, columns] :
+           {std::tuple(24, 21, 22), {16, 14, 15}, {15, 14, 15}, {12, 9, 9}}) {
+        INFO(plain.name(), ", ", size, " of ", count);
+        // Independent rows, and a few sparse combinations of them.
+        GivenSubspaces given{{count, columns, Entries(count * columns)}, std::vector<int>(count, 1)};
+        for (int j = 0; j < columns; ++j) {
+          given.rows.at(j, j) = 1;
+          for (int i = columns; i < count; ++i)
+            given.rows.at(i, j) = random.below(2) * random.below(static_cast<int>(order));
+        }
+        check_dependent_sets(plain, given, {size, true, 0, 3});
+      }
+    }
+  }
+
+  TEST_CASE("a walk that is too large for lanes takes one") {
+    constexpr int kSize = 260;
+    LargeMatrix rows{kSize, kSize, Entries(kSize * kSize)};
+    // The rows are the edges of a cycle, whose sum is zero, unless one is scaled.
+    for (int i = 0; i < kSize; ++i) rows.at(i, i) = rows.at(i, (i + 1) % kSize) = 7;
+    for (const std::uint64_t expected : {1, 0}) {
+      const auto list = oracle::SubspaceList::of_columns(oracle::LargeField::of(256, 0x11b), rows.view());
+      CHECK(oracle::find_dependent_sets(list, {kSize}) == expected);
+      rows.at(0, 0) = 8;
+    }
   }
 
   TEST_CASE("a walk ends when it is told to, and a count never wraps") {
@@ -104,6 +125,8 @@ TEST_SUITE("simd") {
     Random random(59);
     const PlainLargeField plain(65521);
     const auto general = oracle::SubspaceList::of_columns(plain.field(), plain.matrix(random, 20, 60).view());
+    // Past the rank, all are: 60 choose 21.
+    CHECK(oracle::find_dependent_sets(general, {21}) == 7'984'465'725'343'800);
     const auto give_up = [&] {
       if (++calls > 5010) throw InputError("enough");
     };
