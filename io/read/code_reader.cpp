@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/read/pasted_matrix.h"
 #include "io/read/transcripts/code_transcript.h"
 #include "io/read/typed/comments.h"
 #include "io/read/typed/matrix_reader.h"
@@ -40,6 +41,21 @@ MatrixForm with_flags(MatrixForm form, const CodeOptions& given, Place place) {
   return form;
 }
 
+/// A declaration in C may give its rows as one flat list, or leave zeros out.
+void require_declared_shape(const Wrapping& wrapping, const MatroidBuilder::Rows& rows) {
+  const std::vector<std::optional<std::int64_t>>& sides = wrapping.sides;
+  if (sides.empty() || rows.empty()) return;
+  if (sides.size() != 2)
+    throw wrapping.place.error("an array needs two sides, as in g[2][4], to show its rows");
+  const std::int64_t height = std::ssize(rows);
+  const std::int64_t width = std::ssize(rows[0]);
+  if (sides[0].value_or(height) != height || sides[1].value_or(width) != width ||
+      (height == 1 && !sides[0] && !sides[1]))
+    throw wrapping.place.error(fmt::format(
+        "the entries make a {} by {} matrix, which is not what is declared: put each row in braces, in full",
+        height, width));
+}
+
 oracle::LinearCode read_typed_code(std::vector<Line> lines, const CodeOptions& given,
                                    const ReadOptions& options) {
   const Place start = lines.front().place;
@@ -48,7 +64,8 @@ oracle::LinearCode read_typed_code(std::vector<Line> lines, const CodeOptions& g
     return heading && heading->key == Key::kMatrix;
   };
   const bool is_bare = std::ranges::none_of(lines, has_field);
-  const std::uint32_t order = given.field ? read_field_order(*given.field, {"--field"}) : 0;
+  const Wrapping wrapping = unwrap_rows(lines);
+  const std::uint32_t order = given.field ? read_field_order(*given.field, {"--field"}) : wrapping.order;
   const std::string heading = fmt::format("matrix: {}", order);
   if (is_bare && order == 0) throw start.error(kAskForField);
   if (is_bare) lines.insert(lines.begin(), {heading, start});
@@ -61,14 +78,21 @@ oracle::LinearCode read_typed_code(std::vector<Line> lines, const CodeOptions& g
     } else if (entry.key == Key::kMatrix && head == nullptr) {
       head = &entry;
     } else if (entry.key != Key::kElements) {
-      throw entry.place().error("a code is one line 'matrix:' and its rows, and this line is neither");
+      throw entry.place().error("a code is one matrix, and this line is not one of its rows");
     }
   }
   if (head == nullptr) throw start.error(kAskForField);
   const MatrixForm stated = read_matrix_form(*head);
   if (stated.order == 0) throw head->place().error("a code needs a finite field, and not the rationals");
   const MatrixForm form = with_flags(stated, given, head->place());
-  return code_of_rows(form, read_rows(rows, form, options.check), head->place());
+  if (wrapping.order != 0 && (wrapping.order != form.order || !form.field()->has_usual_polynomial()))
+    throw wrapping.place.error(fmt::format("this is not the generator of {}", form.field()->name()));
+  const TypedMatrix matrix =
+      read_rows(rows, form, options.check, [](const std::string& doubt) { throw InputError(doubt); });
+  require_declared_shape(wrapping, matrix.rows);
+  if (matrix.first_reduced && options.warn)
+    options.warn(matrix.first_reduced->message(fmt::format("the entries are taken modulo {}", form.order)));
+  return code_of_rows(form, matrix.rows, head->place());
 }
 
 oracle::LinearCode read_row_space(std::string bytes, std::string_view file, const CodeOptions& given,

@@ -94,6 +94,12 @@ class Results(unittest.TestCase):
         self.assertEqual((curve.tight, list(curve.codes)), (True, curve.outer))
         self.assertEqual(xml.dom.minidom.parseString(curve._repr_svg_()).documentElement.tagName, "svg")
 
+    def test_rows_of_numbers_are_a_code(self):
+        self.assertEqual(clrp.inspect([[1, 0, 1], [0, 1, 1]], field=2).distance, 2)
+        self.assertEqual(clrp.inspect([[10, 11], [11, 10]], field=256).length, 2)
+        self.assertEqual(clrp.inspect([[12], [11]], field=13).dimension, 1)
+        self.assertEqual(clrp.compare([[1, 1, 0]], [[0, 2, 1]], field=3).answer, "yes")
+
     def test_the_other_commands(self):
         self.assertIn([1, 1, 1], clrp.region(BUTTERFLY, max_dim=1).rays)
         self.assertIn("fano-net", clrp.catalog())

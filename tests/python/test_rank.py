@@ -1,4 +1,6 @@
+import copy
 import itertools
+import pickle
 import signal
 import threading
 import tracemalloc
@@ -95,6 +97,12 @@ class Ranks(unittest.TestCase):
         with self.assertRaises(ZeroDivisionError):
             oracle.visit_dependent(3, lambda members: 1 // 0)
 
+    def test_an_oracle_can_be_pickled_and_a_span_cannot_be_copied(self):
+        oracle = pickle.loads(pickle.dumps(Oracle(256, [[1, 0x80], [2, 0x1b]], polynomial=0x11b)))
+        self.assertEqual((len(oracle), oracle.rank([0, 1])), (2, 1))
+        with self.assertRaisesRegex(TypeError, "Span"):
+            copy.copy(Span(2, 2))
+
     def test_a_long_search_can_be_stopped(self):
         oracle, stop = Oracle(65521, self.random.integers(0, 65521, (60, 20))), threading.Event()
         threading.Timer(0.05, stop.set).start()
@@ -115,6 +123,8 @@ class Ranks(unittest.TestCase):
             (lambda: matrix_ranks(2, [1]), "shape"),
             (lambda: Oracle(2, [[[1]], [[1, 0]]]), "subspace 1"),
             (lambda: Oracle(2, [[[1]]]).rank([1]), "not among"),
+            (lambda: Oracle(2, [[1], [1]]).rank([True, False]), "truth values"),
+            (lambda: Oracle(2, [[1], [1]]).ranks(np.ones((1, 2), bool)), "truth values"),
             (lambda: Oracle(2, [[[1]]] * 27).rank_vector(), "26"),
             (lambda: Batch(2, 2, 2, 1).load(np.zeros((2, 2, 2), np.uint8)), "do not fit"),
             (lambda: Batch(2, 2, 2, 4).ranks(np.zeros(3, np.uint8)), "out"),

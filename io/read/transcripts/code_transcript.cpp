@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/read/transcripts/effects.h"
+#include "io/read/transcripts/emitted_code.h"
 #include "io/read/transcripts/matrices.h"
 #include "io/read/transcripts/session.h"
 
@@ -31,6 +32,7 @@ class CodeFollower {
 
   PlainMatrix read() {
     for (const ScriptStatement& statement : script_.statements) follow(statement);
+    if (!is_chosen_) require_one_scalar_code(session_);
     if (!doubt_.empty()) throw InputError(doubt_);
     if (candidates_.empty())
       throw InputError(last_error_.empty() ? Place{script_.file}.message("no line makes a matrix")
@@ -69,7 +71,8 @@ class CodeFollower {
     if (!outcome.value || !is_list_of_rows(*outcome.value) || (!is_named && !outcome.targets.empty()) ||
         tokens[0].is_named(" Add Append "))
       return;
-    if (tokens.size() == 1) {
+    is_chosen_ = tokens.size() == 1;
+    if (is_chosen_) {
       candidates_.clear();
       doubt_.clear();
     }
@@ -93,7 +96,8 @@ class CodeFollower {
       const bool is_matrix =
           std::ranges::count(matrix_names_, name) > 0 || session_.is_earlier_result(tokens[at]);
       const bool is_constructor =
-          name.ends_with("Code") || name.ends_with("_code") || is_one_of(name, " codes matrix Matrix ");
+          (name.ends_with("Code") && !name.starts_with("Is") && name != "DisplayCode") ||
+          name.ends_with("_code") || is_one_of(name, " codes matrix Matrix ");
       may_make_code = may_make_code || (((is_matrix && !outcome.targets.empty()) || is_constructor) &&
                                         !is_only_asked(tokens, at, script_.dialect));
     }
@@ -107,6 +111,8 @@ class CodeFollower {
   std::vector<Candidate> candidates_;
   /// All that have held one, or may have.
   std::vector<std::string_view> matrix_names_;
+  /// The last candidate is a name on its own.
+  bool is_chosen_ = false;
   std::string doubt_;
   std::string last_error_;
 };

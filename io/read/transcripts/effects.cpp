@@ -25,7 +25,7 @@ bool is_question(std::string_view name) {
       "provess proveregion minimum_distance weight_distribution weight_enumerator spectrum dimension "
       "covering_radius "
       "permutation_automorphism_group MinimumDistance MinimumWeight WeightDistribution CodeWeightEnumerator "
-      "Dimension WordLength Redundancy CoveringRadius AutomorphismGroup ";
+      "automorphism_group_gens order Order Dimension WordLength Redundancy CoveringRadius AutomorphismGroup ";
   const bool is_predicate = name.size() > 3 &&
                             (name.starts_with("is") || name.starts_with("Is") || name.starts_with("has") ||
                              name.starts_with("are")) &&
@@ -35,7 +35,10 @@ bool is_question(std::string_view name) {
 
 /// These may give something that shares items with their arguments, but they change nothing.
 bool is_harmless(std::string_view name) {
-  return is_question(name) ||
+  return is_question(name) || name.ends_with("Code") || name.ends_with("_code") ||
+         is_one_of(name,
+                   " parity_check_matrix generator_matrix systematic_generator_matrix punctured shortened "
+                   "CheckMat GeneratorMat ") ||
          is_one_of(name,
                    " list tuple set frozenset Set sorted sum min max all any range enumerate zip map filter "
                    "count index "

@@ -94,4 +94,19 @@ Statement emitted_code(Session& session) {
   return statement;
 }
 
+void require_one_scalar_code(Session& session) {
+  if (!session.bindings().names.contains("clrp")) return;
+  Workspace& workspace = session.workspace();
+  workspace.move_to(0);
+  const std::vector<Value>& codes = workspace.sequence(emitted_entry(session, "codes")).items;
+  if (codes.size() != 1)
+    throw workspace.error(fmt::format("the script holds {} codes, and not one", codes.size()));
+  for (const Value& subspace : workspace.ordered_sequence(codes[0]).items) {
+    if (const Collection* rows = Workspace::collection(subspace); rows != nullptr && rows->items.size() > 1)
+      throw workspace.error(
+          "a coordinate of the script's code is a block of several columns: to take each column as a "
+          "coordinate, add a last line with just the name of the matrix");
+  }
+}
+
 }  // namespace clrp::io

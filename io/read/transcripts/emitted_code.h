@@ -11,4 +11,7 @@ namespace clrp::io {
 /// The ranks of the record's one code: a matroid, or else a rank vector.
 [[nodiscard]] Statement emitted_code(Session& session);
 
+/// Throws InputError if there is a record, and no single matrix says all that it holds.
+void require_one_scalar_code(Session& session);
+
 }  // namespace clrp::io

@@ -37,7 +37,7 @@ mpq_class EntryParser::parse(Tokens tokens) {
                                                                : " is not a whole number or a fraction"));
 }
 
-std::optional<mpq_class> EntryParser::take_number(Tokens& tokens) const {
+std::optional<mpq_class> EntryParser::take_number(Tokens& tokens) {
   const bool is_negative = tokens.take("-");
   if (!is_negative) tokens.take("+");
   const std::optional<mpz_class> numerator = take_whole(tokens);
@@ -53,6 +53,7 @@ std::optional<mpq_class> EntryParser::take_number(Tokens& tokens) const {
   if (field_->degree() > 1 && !is_negative && !is_fraction)
     return value < field_->order() ? std::optional(value) : std::nullopt;
   if (field_->degree() > 1 && *numerator >= p) return std::nullopt;
+  if (!is_fraction && *numerator >= p && !first_reduced_) first_reduced_ = tokens.place();
   const auto residue = [&](const mpz_class& number) {
     return static_cast<oracle::Entry>(mpz_fdiv_ui(number.get_mpz_t(), p));
   };

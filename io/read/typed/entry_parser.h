@@ -14,9 +14,11 @@ class EntryParser {
 
   /// Throws InputError unless the tokens are one entry.
   [[nodiscard]] mpq_class parse(Tokens tokens);
+  /// The first whole number that was too large to be an element of a prime field, and was reduced.
+  [[nodiscard]] std::optional<Place> first_reduced() const { return first_reduced_; }
 
  private:
-  [[nodiscard]] std::optional<mpq_class> take_number(Tokens& tokens) const;
+  [[nodiscard]] std::optional<mpq_class> take_number(Tokens& tokens);
   [[nodiscard]] std::optional<oracle::Entry> take_polynomial(Tokens& tokens);
   [[nodiscard]] std::optional<oracle::Entry> take_power(Tokens& tokens);
   [[nodiscard]] std::optional<oracle::Entry> take_gap_root(Tokens& tokens) const;
@@ -25,6 +27,7 @@ class EntryParser {
   /// Null for the rationals.
   oracle::SharedField field_;
   std::string_view generator_;
+  std::optional<Place> first_reduced_;
 };
 
 }  // namespace clrp::io

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/read/typed/entry_parser.h"
+#include "io/read/typed/row_splitter.h"
 
 namespace clrp::io {
 namespace {
@@ -13,45 +14,9 @@ constexpr std::string_view kRunOfDigits =
     "a run of digits could be one entry or several: put a space between entries, or if they are in "
     "hexadecimal, add 'hex' to the line 'matrix:'";
 
-/// The tokens of each entry of a row.
-struct TypedRow {
-  std::vector<std::span<const Token>> entries;
-  Place place;
-};
-
-/// Brackets around a row and a semicolon end it. Spaces, commas and a bar part its entries.
-void split_rows(std::span<const Token> all, Place start, std::vector<TypedRow>& rows) {
-  std::vector<const Token*> open;
-  bool is_new_row = true;
-  for (Tokens tokens(all, start); !tokens.empty() || !open.empty();) {
-    const Token& next = tokens.peek();
-    is_new_row = is_new_row || next.starts_line || next.opens() || next.closes() || next.is(";");
-    if (next.opens()) {
-      open.push_back(&tokens.pop());
-    } else if (!open.empty() && (tokens.empty() || next.closes())) {
-      tokens.close(*open.back());
-      open.pop_back();
-    } else if (next.is(",") && tokens.peek(1).is(",")) {
-      throw tokens.place().error("an entry is missing between two commas");
-    } else if (next.is_among(" , ; | & ")) {
-      tokens.skip(1);
-    } else {
-      // Round brackets inside a word belong to it, as in Z(4).
-      std::size_t length = 1;
-      for (int depth = 0; !tokens.peek(length).follows_space; ++length) {
-        const Token& token = tokens.peek(length);
-        depth += (token.opens() ? 1 : 0) - (token.closes() ? 1 : 0);
-        if (depth < 0 || token.is_among(" , ; | & ")) break;
-      }
-      if (std::exchange(is_new_row, false)) rows.push_back({{}, tokens.place()});
-      rows.back().entries.push_back(tokens.take_front(length).rest());
-    }
-  }
-}
-
 /// Whether each digit is an entry, as in "1001101" or "1000 101". Throws InputError if they could be numbers
 /// too.
-bool are_rows_of_digits(std::span<const TypedRow> rows, int field) {
+bool are_rows_of_digits(std::span<const TypedRow> rows, int field, const Warn& doubt) {
   bool has_long_word = false;
   bool has_short_word = false;
   bool are_all_digits = true;
@@ -69,18 +34,13 @@ bool are_rows_of_digits(std::span<const TypedRow> rows, int field) {
   }
   if (!has_long_word) return false;
   const bool is_small_field = field != 0 && field < 10;
+  // In a larger field, the zeros may pad numbers to one width.
+  if (are_all_digits && leading_zero && field > 10) doubt(leading_zero->message(kRunOfDigits));
   if (are_all_digits && (leading_zero || (is_small_field && (field == 2 || !has_several_words)))) return true;
   if (leading_zero || (!has_several_words && !has_short_word) ||
       (are_all_digits && is_small_field && !has_short_word))
     throw leading_zero.value_or(rows[0].place).error(kRunOfDigits);
   return false;
-}
-
-/// The entry as it was typed.
-std::string spelling_of(std::span<const Token> entry) {
-  std::string text;
-  for (const Token& token : entry) text += token.text;
-  return text;
 }
 
 /// The digits after 0x, if it has that prefix.
@@ -93,23 +53,18 @@ bool are_hex_digits(std::string_view text) {
 }
 
 /// As in "01 1d ff": in any other reading, the zeros and ones of a matrix would be shorter than the rest.
-/// Throws InputError for "01 10 02", which has no letter to show it.
 bool is_hex_dump(std::span<const TypedRow> rows, std::uint32_t order) {
   if (order < 32 || order % 2 != 0 || rows.empty()) return false;
   const std::size_t width = spelling_of(rows[0].entries[0]).size();
   bool has_letter = false;
-  bool has_leading_zero = false;
   for (const TypedRow& row : rows) {
     for (const std::span<const Token> entry : row.entries) {
       const std::string text = spelling_of(entry);
       if (text.size() != width || !are_hex_digits(text)) return false;
-      has_leading_zero = has_leading_zero || text[0] == '0';
       has_letter = has_letter || std::ranges::any_of(text, &is_letter);
     }
   }
-  if (width != fmt::formatted_size("{:x}", order - 1)) return false;
-  if (!has_letter && has_leading_zero && rows[0].entries.size() > 1) throw rows[0].place.error(kRunOfDigits);
-  return has_letter;
+  return has_letter && width == fmt::formatted_size("{:x}", order - 1);
 }
 
 /// Over GF(2), hexadecimal that is more than 0 and 1 packs four entries in each digit.
@@ -136,6 +91,12 @@ bool add_hexadecimal(const std::string& text, const MatrixForm& form, bool is_pa
   for (std::size_t i = 0; is_packed && i < 4 * digits.size(); ++i)
     values.emplace_back((from_hexadecimal(digits.substr(i / 4, 1)).value_or(0) >> (3 - (i % 4))) & 1);
   if (is_packed) return true;
+  if (!prefixed && form.order > 2 &&
+      digits.size() > (fmt::formatted_size("{:x}", form.order - 1) + 1) / 2 * 2)
+    throw place.error(
+        fmt::format("{} has more digits than an element of GF({}): put a space between entries, and leave "
+                    "out any offsets",
+                    io::quoted(text), form.order));
   const std::optional<std::uint32_t> value = from_hexadecimal(digits);
   if (!value || *value >= form.order)
     throw place.error(io::quoted(text) + (form.order == 0
@@ -145,21 +106,48 @@ bool add_hexadecimal(const std::string& text, const MatrixForm& form, bool is_pa
   return true;
 }
 
+/// As in "1 a 10": `a` is the generator or ten, and those who write a generator write no number past 1.
+void doubt_lone_letters(std::span<const TypedRow> rows, std::uint32_t order, const Warn& doubt) {
+  if (order < 16 || order % 2 != 0) return;
+  std::optional<Place> letter;
+  bool has_number = false;
+  for (const TypedRow& row : rows) {
+    for (const std::span<const Token> entry : row.entries) {
+      const std::string text = spelling_of(entry);
+      if (!are_hex_digits(text)) return;
+      if (!letter && is_letter(text[0])) letter = row.place;
+      has_number = has_number || to_integer(text).value_or(0) > 1;
+    }
+  }
+  if (letter && has_number)
+    doubt(
+        letter->message("a letter could be the generator or a digit: if the entries are in hexadecimal, add "
+                        "'hex' to the line 'matrix:', or else write the generator as z"));
+}
+
+/// As in "1011, 0110". Only a list of rows shows where the bytes of one row end.
+void doubt_joined_words(std::span<const TypedRow> rows, bool is_packed, const Warn& doubt) {
+  const auto joined = std::ranges::find_if(
+      rows, [&](const TypedRow& row) { return row.has_commas && !(is_packed && row.is_listed); });
+  if (joined != rows.end())
+    doubt(
+        joined->place.message("the words between these commas could be rows, or parts of one: give each row "
+                              "a line, with no commas"));
+}
+
 }  // namespace
 
-MatroidBuilder::Rows read_rows(std::span<const Entry* const> entries, const MatrixForm& form,
-                               const LimitCheck& check) {
-  std::deque<std::vector<Token>> tokens;
-  std::vector<TypedRow> typed;
-  for (const Entry* entry : entries) {
-    check(entry->lines.front().text.size());
-    if (entry->is_blank()) throw entry->place().error("this row has no entries");
-    split_rows(tokens.emplace_back(entry->tokens()), entry->place(), typed);
-  }
+TypedMatrix read_rows(std::span<const Entry* const> entries, const MatrixForm& form, const LimitCheck& check,
+                      const Warn& doubt) {
+  const RowSplitter splitter(entries, check, doubt);
+  const std::span<const TypedRow> typed = splitter.rows();
   MatrixForm written = form;
   written.is_hexadecimal = form.is_hexadecimal || is_hex_dump(typed, form.order);
   const bool is_packed = has_packed_bits(typed, written);
-  const bool are_digits = !written.is_hexadecimal && are_rows_of_digits(typed, static_cast<int>(form.order));
+  const bool are_digits =
+      !written.is_hexadecimal && are_rows_of_digits(typed, static_cast<int>(form.order), doubt);
+  if (is_packed || are_digits) doubt_joined_words(typed, is_packed, doubt);
+  if (!written.is_hexadecimal) doubt_lone_letters(typed, form.order, doubt);
   EntryParser parser(form);
   MatroidBuilder::Rows rows;
   for (const TypedRow& row : typed) {
@@ -174,7 +162,7 @@ MatroidBuilder::Rows read_rows(std::span<const Entry* const> entries, const Matr
       throw row.place.error(
           fmt::format("this row has {} entries, but the first has {}", values.size(), rows[0].size()));
   }
-  return rows;
+  return {std::move(rows), parser.first_reduced()};
 }
 
 }  // namespace clrp::io

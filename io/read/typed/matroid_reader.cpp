@@ -133,7 +133,11 @@ class MatroidParser {
       throw heads[0]->place().error(fmt::format(
           "GF({}) is not a field that clrp has for a matroid: only `inspect` takes more than 256 elements",
           form.order));
-    MatroidBuilder::Rows rows = read_rows(entries_[Key::kRow], form, options_.check);
+    // Problem files that earlier releases took must still open, so a doubt is only a warning.
+    const Warn doubt = [&](const std::string& message) {
+      if (options_.warn) options_.warn(message);
+    };
+    MatroidBuilder::Rows rows = read_rows(entries_[Key::kRow], form, options_.check, doubt).rows;
     if (form.polynomial != 0) {
       const std::array<std::uint8_t, 256> usual = form.field()->usual_elements();
       for (std::vector<mpq_class>& row : rows) {

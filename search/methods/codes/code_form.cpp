@@ -46,7 +46,7 @@ bool CodeForm::can_take(const oracle::LinearCode& code) {
          std::min(code.dimension(), code.redundancy()) <= max_rank(static_cast<int>(order));
 }
 
-CodeForm::CodeForm(const oracle::LinearCode& code, const RunControl& control)
+CodeForm::CodeForm(const oracle::LinearCode& code, const RunControl& control, Work budget)
     : field_(&Field::of(static_cast<int>(code.field()->order()))),
       is_dual_(code.dimension() > code.redundancy()) {
   const oracle::LinearCode usual = code.in_usual_terms();
@@ -55,7 +55,7 @@ CodeForm::CodeForm(const oracle::LinearCode& code, const RunControl& control)
   GroupOrder order;
   if (points.ambient() == 0) order.multiply(field_->degree());
   if (points.ambient() > 0)
-    with_rows(*field_, [&](const auto& ops) { order = search(ops, points, control); });
+    with_rows(*field_, [&](const auto& ops) { order = search(ops, points, control, budget); });
   order = monomial_order(points, order);
   symmetry_.of_code = order.decimal();
   symmetry_.of_points =
@@ -63,7 +63,8 @@ CodeForm::CodeForm(const oracle::LinearCode& code, const RunControl& control)
 }
 
 template <class Rows>
-GroupOrder CodeForm::search(const Rows& ops, const Arrangement& points, const RunControl& control) {
+GroupOrder CodeForm::search(const Rows& ops, const Arrangement& points, const RunControl& control,
+                            Work budget) {
   const int rank = points.ambient();
   orbits::Multiset<Rows> multiset;
   multiset.start_in(rank);
@@ -71,8 +72,20 @@ GroupOrder CodeForm::search(const Rows& ops, const Arrangement& points, const Ru
     if (point.dim() > 0) multiset.push(std::array{point.row<Rows>(0)}, 0);
   }
   const orbits::GrowthPlan growth{.size = points.size(), .dims = DimSet(2), .rank = {rank, rank}};
-  orbits::MultisetForms<Rows> forms(ops, growth, control);
+  Work per_look = 0;
+  const std::function<bool()> spend = [&] {
+    budget -= per_look;
+    if (budget < 0) throw Stopped{Stop::kBudgetSpent};
+    return control.may_continue == nullptr || (*control.may_continue)();
+  };
+  RunControl limited = control.aside();
+  limited.may_continue = &spend;
+  orbits::MultisetForms<Rows> forms(ops, growth, limited);
   forms.load(multiset);
+  // The search looks at its limits after 64 nodes. Each refines by the light words, or writes every
+  // conjugate.
+  per_look = 64.0 * points.size() *
+             ((field_->degree() * (rank + 40.0)) + (static_cast<double>(forms.light_words()) / 128));
   const orbits::Canonicaliser<Rows>& found = forms.search();
   form_.assign(found.form().begin(), found.form().end());
 

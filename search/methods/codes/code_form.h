@@ -2,6 +2,8 @@
 // group, so it takes whichever has the smaller dimension.
 #pragma once
 
+#include <cmath>
+
 #include "core/algebra/subspace.h"
 #include "core/base/group_order.h"
 #include "core/problem/inspection.h"
@@ -14,8 +16,8 @@ class CodeForm {
   /// Whether the field and the size are within the canonicaliser's limits.
   [[nodiscard]] static bool can_take(const oracle::LinearCode& code);
 
-  /// Throws Stopped.
-  CodeForm(const oracle::LinearCode& code, const RunControl& control);
+  /// Throws Stopped, with kBudgetSpent if it takes more work than `budget`.
+  CodeForm(const oracle::LinearCode& code, const RunControl& control, Work budget = HUGE_VAL);
 
   [[nodiscard]] const CodeSymmetry& symmetry() const { return symmetry_; }
 
@@ -25,7 +27,7 @@ class CodeForm {
  private:
   /// Returns the order of the stabiliser of the points.
   template <class Rows>
-  GroupOrder search(const Rows& ops, const Arrangement& points, const RunControl& control);
+  GroupOrder search(const Rows& ops, const Arrangement& points, const RunControl& control, Work budget);
 
   const Field* field_;
   bool is_dual_;

@@ -21,8 +21,6 @@ namespace {
 
 /// A walk polls after about 50 microseconds.
 constexpr int kPollsOfProbe = 2000;
-/// The canonicaliser looks at its limits after 64 nodes.
-constexpr int kLooksForAutomorphisms = 8000;
 /// Past this, even starting a walk takes long.
 constexpr double kMostCellsOfProbe = 2e7;
 
@@ -218,15 +216,10 @@ class Inspector {
 
   void count_automorphisms() {
     control_.announce("automorphisms");
-    int looks = 0;
-    const std::function<bool()> is_in_reach = [&] {
-      return is_exhaustive_ || ++looks <= kLooksForAutomorphisms;
-    };
-    RunControl limited = control_.aside();
-    limited.may_continue = &is_in_reach;
-    const Stop stop =
-        run_until_stopped([&] { result_.automorphisms = codes::CodeForm(code_, limited).symmetry(); });
-    if (stop != Stop::kNone && looks <= kLooksForAutomorphisms) throw Stopped{stop};
+    const Work budget = is_exhaustive_ ? HUGE_VAL : kInspectionReach;
+    const Stop stop = run_until_stopped(
+        [&] { result_.automorphisms = codes::CodeForm(code_, control_, budget).symmetry(); });
+    if (stop != Stop::kNone && stop != Stop::kBudgetSpent) throw Stopped{stop};
   }
 
   const oracle::LinearCode& code_;

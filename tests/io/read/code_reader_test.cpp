@@ -39,6 +39,28 @@ TEST_SUITE("io") {
     CHECK(generator_in("matrix: GF(9) modulo x^2 + 1\n1 z^2") == Entries{1, 2});
   }
 
+  TEST_CASE("a matrix can be pasted as a program or a system writes it") {
+    const Entries expected{1, 0, 1, 3, 0, 1, 2, 1};
+    for (const char* text :
+         {"static const uint8_t g[2][4] = {\n  {1, 0, 1, 3},\n  {0, 1, 2, 1},\n};",
+          "int g[K][N] =\n{{1, 0,\n 1, 3}, {0, 1,\n 2, 1}};", "G = [1 0 1 3; 0 1 2 1];",
+          "G = np.array([[1, 0, 1, 3], [0, 1, 2, 1]], dtype=np.uint8)",
+          "array([[1, 0,\n 1, 3],\n [0, 1,\n 2, 1]], dtype=uint8)", "[[1 0 1\n  3]\n [0 1 2\n  1]]",
+          "[ 1  0| 1 z2 + 1]\n[-----+--------]\n[ 0  1| z2 1]", "z = Z(4)\n 1 . 1 z^2\n . 1 z^1 1"}) {
+      CAPTURE(text);
+      CHECK(generator_in(text, {"4"}) == expected);
+    }
+    CHECK(generator_in("z = Z(4)\n 1 z^2") == Entries{1, 3});
+    CHECK(generator_in("G = matrix(GF(2), [[1, 1, 0]])\nC = LinearCode(G)\nC.parity_check_matrix()\nE = "
+                       "C.extended_code()\nC") == Entries{1, 1, 0});
+    CHECK(generator_in("C := GeneratorMatCode([[1, 1]] * Z(2), GF(2));\nIsMDSCode(C);\nCheckMat(C);") ==
+          Entries{1, 1});
+    std::string warning;
+    std::ignore = io::read_code("matrix: 7\n1 -1\n2 8", "f", {},
+                                {.warn = [&](const std::string& text) { warning = text; }});
+    CHECK(warning == "f:3: the entries are taken modulo 7");
+  }
+
   TEST_CASE("what is no code, or could be two, is refused at its line") {
     const std::string sage = "G = matrix(GF(2), [[1, 1, 0]])\n";
     for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
@@ -46,6 +68,19 @@ TEST_SUITE("io") {
              {"matrix: QQ\n1 0", "rationals"},
              {"matrix: GF(4)", "no rows"},
              {"matrix: GF(256)\n01 10\n02 11", "f:2: a run of digits"},
+             {"matrix: GF(13)\n01 00 12 11", "a run of digits"},
+             {"matrix: GF(256)\n1 a 10 2", "the generator or a digit"},
+             {"matrix: GF(256) hex\n0000000 01 1d\n0000002 00 01", "offsets"},
+             {"matrix: GF(2)\n1;0;1\n0;1;1", "semicolon"},
+             {"matrix: GF(2)\n1011, 0110", "could be rows"},
+             {"matrix: GF(2)\n{0x8b, 0x47}", "could be rows"},
+             {"matrix: GF(2)\n[[1, 0], [0, 1]]\n[[1, 1], [0, 1]]", "f:3: the brackets hold more than one"},
+             {"matrix: GF(2)\n[[[1, 0], [0, 1]], [[1, 1], [0, 1]]]", "more than one matrix"},
+             {"matrix: GF(2)\nint g[2][2] = {1, 0, 1, 1};", "1 by 4"},
+             {"matrix: GF(2)\nint g[4] = {1, 0,\n1, 1};", "two sides"},
+             {"matrix: GF(16)\nz = Z(4)\n1 z", "not the generator"},
+             {"clrp = {'codes': [[], []]}\n" + sage, "2 codes"},
+             {sage + "clrp = {'codes': [[matrix(GF(2), [[1, 0], [0, 1]])]]}", "block"},
              {"matrix: GF(16)\n1 0x10", "f:2: '0x10' is not an element"},
              {"matrix: GF(7)\n1 0x8", "not an element"},
              {"matrix: GF(256) hex\n1 z", "not in hexadecimal"},

@@ -49,15 +49,15 @@ TEST_SUITE("tools") {
     // Any three distinct points of a conic are independent, so just the sets with the repeated one fail.
     std::string conic = "matrix: GF(65521)\n";
     for (int power = 0; power < 3; ++power) {
-      for (int x = 0; x < 700; ++x)
-        conic += std::to_string(power == 0 ? 1 : power == 1 ? x % 699 : (x % 699) * (x % 699)) + " ";
+      for (int x = 0; x < 100; ++x)
+        conic += std::to_string(power == 0 ? 1 : power == 1 ? x % 99 : (x % 99) * (x % 99)) + " ";
       conic += "\n";
     }
     shell.write("conic", conic);
     const std::string command = "clrp inspect conic --check-matrix --erasures 3 --checkpoint saved";
-    CHECK(shell.run(command + " --time-limit 0").status == 3);
-    CHECK(has(shell.run(command).out, "unrepairable: 698 of"));
-    CHECK(has(shell.run(command + " --time-limit 0").out, "unrepairable: 698 of"));
+    CHECK(has(shell.run(command + " --time-limit 0 --json").out, R"("unrepairable":null)"));
+    CHECK(has(shell.run(command).out, "unrepairable: 98 of"));
+    CHECK(has(shell.run(command + " --time-limit 0").out, "unrepairable: 98 of"));
   }
 
   TEST_CASE("verify names the blocks that show a distance to be wrong") {

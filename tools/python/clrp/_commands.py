@@ -160,8 +160,11 @@ def verify(problem: Problem | None, result: Saved, **flags: Flag) -> Verdict:
 def _code_input(code: GivenCode) -> Input:
     if isinstance(code, (str, os.PathLike)):
         return input_of(code)
+    shape = getattr(code, "shape", ())
     try:
-        return Input("-", "".join(f"row: {', '.join(str(operator.index(entry)) for entry in row)}\n" for row in code))
+        rows = [[0] * shape[1]] if len(shape) == 2 and shape[0] == 0 else code
+        # With its sign, a number cannot be a run of digits or hexadecimal.
+        return Input("-", "".join(f"row: {', '.join(f'{operator.index(x):+}' for x in row)}\n" for row in rows))
     except TypeError:
         raise InputError("a code is a path, the text of a matrix, or rows of whole numbers") from None
 

@@ -62,7 +62,7 @@ def call(function: str, *arguments: Any) -> None:
 
 
 class Handle:
-    """Owns an object of the library. It cannot be copied or pickled, as ctypes refuses that for a pointer."""
+    """Owns an object of the library."""
 
     def __init__(self, kind: str, constructor: str, *arguments: Any) -> None:
         self._as_parameter_ = ctypes.c_void_p()

@@ -10,7 +10,7 @@ import math
 import operator
 import threading
 from collections.abc import Iterable
-from typing import Any, SupportsIndex
+from typing import Any, NoReturn, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -26,6 +26,10 @@ Ranks = NDArray[Any]
 Entries = NDArray[np.uint32]
 # A bit mask, or the numbers of the subspaces from 0.
 Subset = SupportsIndex | Iterable[int]
+# The field and its polynomial, the number of columns, the number of rows of each subspace, and all the entries.
+_OracleState = tuple[tuple[int, int], int, list[int], Entries]
+
+_BOOLEAN_SUBSET = "a subset is a bit mask or its members' numbers, and not truth values: numpy.flatnonzero gives those"
 
 # Ctrl-C is heard between calls of this size.
 _BYTES_PER_CALL = 1 << 24
@@ -131,11 +135,16 @@ class Oracle:
         counts = [_require_shape(basis, (columns,), f"subspace {i}") if basis.size else 0
                   for i, basis in enumerate(bases)]
         entries = np.concatenate([np.empty(0, np.uint32), *(basis.ravel() for basis in bases)])
-        self._size = len(bases)
+        self.__setstate__((_field(field, polynomial), integer(columns, "columns"), counts, entries))
+
+    def __getstate__(self) -> _OracleState:
+        return self._state
+
+    def __setstate__(self, state: _OracleState) -> None:
+        field, columns, counts, entries = self._state = state
+        self._size = len(counts)
         self._largest_rank = min(columns, sum(counts))
-        self._handle = Handle(
-            "oracle", "new_u32", *_field(field, polynomial), integer(columns, "columns"), self._size,
-            np.array(counts, np.intc), entries)
+        self._handle = Handle("oracle", "new_u32", *field, columns, self._size, np.array(counts, np.intc), entries)
 
     @classmethod
     def from_columns(cls, field: int, matrix: ArrayLike, *, polynomial: int = 0) -> "Oracle":
@@ -151,6 +160,8 @@ class Oracle:
 
     def ranks(self, subsets: Iterable[Subset] | NDArray[Any]) -> Ranks:
         """The fastest forms are an array of uint32 masks, and one with the members of a subset in each row."""
+        if isinstance(subsets, np.ndarray) and subsets.dtype == np.bool_:
+            raise InputError(_BOOLEAN_SUBSET)
         if not isinstance(subsets, np.ndarray) or subsets.ndim != 2:
             is_masks = isinstance(subsets, np.ndarray) and subsets.ndim == 1 and subsets.dtype == np.uint32
             if is_masks and self._largest_rank <= 255:
@@ -208,7 +219,10 @@ class Oracle:
 
     def _members_of(self, subset: Subset) -> list[int]:
         if isinstance(subset, Iterable):
-            return [integer(member, "a subspace's number") for member in subset]
+            members = list(subset)
+            if any(isinstance(member, (bool, np.bool_)) for member in members):
+                raise InputError(_BOOLEAN_SUBSET)
+            return [integer(member, "a subspace's number") for member in members]
         mask = operator.index(subset)
         if not 0 <= mask < 1 << self._size:
             raise InputError(f"the subset {subset} names a subspace that is not among the {self._size}")
@@ -223,7 +237,14 @@ def _results(out: Ranks | None, count: int) -> Ranks:
     return out
 
 
-class Batch:
+class _Uncopyable:
+    """Its state is in the library, and a copy would share it."""
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(f"a {type(self).__name__} cannot be copied or pickled")
+
+
+class Batch(_Uncopyable):
     """Matrices of one shape, packed once, and then changed and ranked many times. They start as zero."""
 
     def __init__(self, field: int, rows: int, columns: int, count: int) -> None:
@@ -260,7 +281,7 @@ class Batch:
         return ranks
 
 
-class _Stack:
+class _Stack(_Uncopyable):
     _kind: str
     _entry: type[np.uint8] | type[np.uint32]
 

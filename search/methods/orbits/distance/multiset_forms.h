@@ -19,6 +19,8 @@ class MultisetForms {
 
   /// The code must stay as it is while the others are called.
   void load(const Multiset<Rows>& code);
+  /// How many the forms of the loaded code refine by.
+  [[nodiscard]] std::size_t light_words() const { return marks_.words.empty() ? 0 : marks_.word_count; }
   /// Those rivals whose colour is the last subspace's. Nothing if one has a greater colour.
   [[nodiscard]] std::optional<VariableSet> ties_of_last(VariableSet rivals) const;
   /// The form and the group.

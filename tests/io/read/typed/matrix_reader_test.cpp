@@ -16,6 +16,12 @@ TEST_SUITE("io") {
                         {"matrix: GF(2)\nrow: 1,,0", "missing"}});
   }
 
+  TEST_CASE("a problem keeps the grammar's reading of doubtful rows, with a warning") {
+    check_readings("matrix: GF(32)\n", {{"01 10", "0 1 1 0"}});
+    CHECK(has(warnings_of("matrix: GF(32)\n01 10"), "f:2: a run of digits"));
+    CHECK(warnings_of("matrix: GF(3)\n[[1, 0,\n 4], [0, 1,\n 1]]").empty());
+  }
+
   TEST_CASE("an extension field has one generator, a root of the Conway polynomial") {
     // In GF(4), z^2 = z + 1, which has the number 3.
     check_readings("matrix: GF(2^2)\nrow: 1 1 1 1\nrow: ",
