@@ -1,5 +1,6 @@
 // The scalar code that an engineer would write in place of the oracle.
 #include <algorithm>
+#include <cstring>
 #include <stdexcept>
 
 #include "bench/erasure_tasks.h"
@@ -28,6 +29,19 @@ class ProductTables {
   void clear(const Word* x, const Word* y, int column, int from, int to, Word* out) const {
     const Word* times = products_[products_[inverses_[y[column]]][x[column]]].data();
     for (int j = from; j < to; ++j) out[j] = x[j] ^ times[y[j]];
+  }
+
+  /// For long rows, where a store for each byte would stall the loads after it.
+  void clear_in_place(Word* x, const Word* y, int column, int to) const {
+    const Word* times = products_[products_[inverses_[y[column]]][x[column]]].data();
+    int j = column + 1;
+    for (; j + 8 <= to; j += 8) {
+      std::uint64_t eight = 0;
+      std::memcpy(&eight, x + j, sizeof eight);
+      for (int i = 0; i < 8; ++i) eight ^= std::uint64_t{times[y[j + i]]} << (8 * i);
+      std::memcpy(x + j, &eight, sizeof eight);
+    }
+    for (; j < to; ++j) x[j] ^= times[y[j]];
   }
 
  private:
@@ -93,7 +107,12 @@ int scalar_rank_of(const Arithmetic& arithmetic, Word* matrix, int rows, int col
     Word* const pivot = matrix + (rank * columns);
     if (found != rank) std::swap_ranges(pivot + column, pivot + columns, matrix + (found * columns) + column);
     for (Word* row = pivot + columns; row != matrix + (rows * columns); row += columns) {
-      if (row[column] != 0) arithmetic.clear(row, pivot, column, column + 1, columns, row);
+      if (row[column] == 0) continue;
+      if constexpr (std::is_same_v<Arithmetic, ProductTables>) {
+        arithmetic.clear_in_place(row, pivot, column, columns);
+      } else {
+        arithmetic.clear(row, pivot, column, column + 1, columns, row);
+      }
     }
     ++rank;
   }

@@ -131,7 +131,7 @@ std::vector<std::uint8_t> Oracle::wide_ranks(std::span<const WideSubset> subsets
 }
 
 std::vector<std::uint8_t> Oracle::rank_vector() const {
-  if (state_->arrangement) return rank_vector_of(*state_->arrangement);
+  if (const std::optional<Arrangement>& small = state_->arrangement) return rank_vector_of(*small);
   require_rank_vector_fits(size());
   std::vector<std::uint8_t> out(std::size_t{1} << size());
   std::vector<std::uint32_t> subsets(std::min<std::size_t>(out.size(), 1024));

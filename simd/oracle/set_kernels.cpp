@@ -309,7 +309,8 @@ class SetWalk {
   }
 
   HWY_INLINE void spend(std::int64_t cells) {
-    if ((until_poll_ -= cells) > 0) return;
+    until_poll_ -= cells;
+    if (until_poll_ > 0) return;
     until_poll_ = kCellsPerPoll;
     is_over_ = is_over_ || (count_ == oracle::kSaturated && !search_.visit);
     if (search_.poll && !is_over_) search_.poll();

@@ -8,7 +8,7 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar, overload
@@ -160,7 +160,7 @@ def verify(problem: Problem | None, result: Saved, **flags: Flag) -> Verdict:
 def _code_input(code: GivenCode) -> Input:
     if isinstance(code, (str, os.PathLike)):
         return input_of(code)
-    shape = getattr(code, "shape", ())
+    shape: Sequence[int] = getattr(code, "shape", ())
     try:
         rows = [[0] * shape[1]] if len(shape) == 2 and shape[0] == 0 else code
         # With its sign, a number cannot be a run of digits or hexadecimal.
