@@ -10,25 +10,21 @@
 namespace clrp {
 namespace {
 
-template <class Rows>
-void rank_all_subsets(const Arrangement& arrangement, std::uint8_t* ranks) {
-  std::array<int, kMaxSubspacesForRankVector + 1> starts;
-  starts[0] = 0;
-  for (int i = 0; i < arrangement.size(); ++i) starts[i + 1] = starts[i] + arrangement[i].dim();
-
-  // For a few subspaces, allocating and clearing these would take longer than the ranks do.
+template <class Row>
+void rank_all_subsets(const Field& field, int ambient, std::span<const Row> rows, std::span<const int> starts,
+                      std::vector<std::uint8_t>& ranks) {
+  const int groups = static_cast<int>(starts.size()) - 1;
+  const std::size_t count = std::size_t{1} << groups;
+  ranks.resize(simd::padded_lanes(count));
+  // For a few subspaces, allocating and clearing this would take longer than the ranks do.
   thread_local simd::LaneBatch work;
-  thread_local std::vector<typename Rows::Row> rows;
-  rows.clear();
-  for (const Subspace& subspace : arrangement) {
-    for (int i = 0; i < subspace.dim(); ++i) rows.push_back(subspace.row<Rows>(i));
-  }
-  const simd::LaneShape shape = simd::lane_shape(arrangement.field().tables(), arrangement.ambient());
-  work.reshape(shape, static_cast<int>(std::bit_ceil(rows.size() * (arrangement.size() + 1))));
+  const simd::LaneShape shape = simd::lane_shape(field.tables(), ambient);
+  work.reshape(shape, static_cast<int>(std::bit_ceil(rows.size() * starts.size())));
   work.reserve(1);
   work.write(0, 0, rows);
   simd::lane_kernels(shape, simd::active_target())
-      .subset_ranks(shape, work.rows(), starts.data(), arrangement.size(), ranks);
+      .subset_ranks(shape, work.rows(), starts.data(), groups, ranks.data());
+  ranks.resize(count);
 }
 
 }  // namespace
@@ -40,13 +36,31 @@ void require_rank_vector_fits(int subspaces) {
   }
 }
 
+void rank_subsets(const Field& field, int ambient, std::span<const simd::WordRow> rows,
+                  std::span<const int> starts, std::vector<std::uint8_t>& ranks) {
+  rank_all_subsets(field, ambient, rows, starts, ranks);
+}
+
+void rank_subsets(const Field& field, int ambient, std::span<const simd::ByteRow> rows,
+                  std::span<const int> starts, std::vector<std::uint8_t>& ranks) {
+  rank_all_subsets(field, ambient, rows, starts, ranks);
+}
+
 std::vector<std::uint8_t> rank_vector_of(const Arrangement& arrangement) {
   require_rank_vector_fits(arrangement.size());
-  const std::size_t count = std::size_t{1} << arrangement.size();
-  std::vector<std::uint8_t> ranks(simd::padded_lanes(count));
-  with_rows(arrangement.field(),
-            [&]<class Rows>(const Rows&) { rank_all_subsets<Rows>(arrangement, ranks.data()); });
-  ranks.resize(count);
+  std::array<int, kMaxSubspacesForRankVector + 1> starts;
+  starts[0] = 0;
+  for (int i = 0; i < arrangement.size(); ++i) starts[i + 1] = starts[i] + arrangement[i].dim();
+  std::vector<std::uint8_t> ranks;
+  with_rows(arrangement.field(), [&]<class Rows>(const Rows&) {
+    thread_local std::vector<typename Rows::Row> rows;
+    rows.clear();
+    for (const Subspace& subspace : arrangement) {
+      for (int i = 0; i < subspace.dim(); ++i) rows.push_back(subspace.row<Rows>(i));
+    }
+    rank_subsets(arrangement.field(), arrangement.ambient(), rows,
+                 std::span(starts).first(arrangement.size() + 1), ranks);
+  });
   return ranks;
 }
 

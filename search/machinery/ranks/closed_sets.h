@@ -23,6 +23,8 @@ class ClosedSets {
   /// The number of the closure of `set`.
   [[nodiscard]] Id id(Subset set) const { return ids_[set]; }
   [[nodiscard]] Id id(VariableSet set) const { return ids_[set.mask()]; }
+  /// By set.
+  [[nodiscard]] std::span<const Id> ids() const { return ids_; }
 
  private:
   std::vector<Id> ids_;

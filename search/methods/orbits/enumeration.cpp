@@ -13,23 +13,24 @@ template <class Rows>
 class SimpleGrower final : public Grower {
  public:
   SimpleGrower(const Plan& plan, const Rows& ops, bool lists)
-      : extender_(plan, ops), completer_(plan, ops, lists, extender_) {}
+      : pmaps_(plan.pmaps ? std::make_unique<PMapSearch>(*plan.pmaps, plan.settings, plan.control) : nullptr),
+        extender_(plan, ops, pmaps_.get()),
+        completer_(plan, ops, lists, extender_, pmaps_.get()) {}
 
   std::uint64_t count_extensions(Path parent) override { return extender_.count_extensions(parent); }
 
   std::uint64_t extend(const Parents& batch, std::size_t parent, ClassTable* table,
                        Candidates& found) override {
-    return extender_.extend(batch, parent, table, found.list);
+    return extender_.extend(batch, parent, table, found);
   }
 
   void complete(const Parents& batch, const Candidates& found, ClassTable* strong_table, std::uint64_t ticket,
                 ChunkResult& result) override {
-    for (const Candidate& candidate : found.list) {
-      if (candidate.claim.holds()) completer_.complete(batch, candidate, strong_table, ticket, result);
-    }
+    completer_.complete(batch, found, strong_table, ticket, result);
   }
 
  private:
+  std::unique_ptr<PMapSearch> pmaps_;
   Extender<Rows> extender_;
   Completer<Rows> completer_;
 };
@@ -144,8 +145,7 @@ class BatchedEnumeration final : public Enumeration {
 
   void extend(Slot& slot, const Parents& batch, ClassTable* table) {
     const Clock::time_point start = Clock::now();
-    slot.candidates.list.clear();
-    slot.candidates.steps.clear();
+    slot.candidates.clear();
     slot.result = {Parents(batch.level() + 1, plan_.path_length())};
     for (std::size_t parent = slot.chunk.begin; parent < slot.chunk.end; ++parent)
       slot.result.stats.canonical_forms += grower().extend(batch, parent, table, slot.candidates);

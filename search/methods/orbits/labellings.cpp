@@ -26,8 +26,7 @@ std::vector<LabellingDims::Dims> LabellingDims::add(const Arrangement& code) {
     return added;
   }
   const std::vector<std::uint8_t> ranks = rank_vector_of(code);
-  const PermutationGroup none;
-  pmaps_->for_each({code.size(), ranks, &none, {}}, [&](const PMap& map) {
+  pmaps_->for_each({code.size(), ranks, {}, {}}, [&](const PMap& map) {
     for (int i = 0; i < code.size(); ++i) dims[map[i]] = code[i].dim();
     keep();
   });

@@ -1,6 +1,5 @@
 #include "search/methods/orbits/extension/completer.h"
 
-#include "core/algebra/rank_vector.h"
 #include "core/problem/code_check.h"
 
 namespace clrp::orbits {
@@ -71,63 +70,106 @@ ListedClass Family::listed(const Member& member, const Plan& plan) const {
 }
 
 template <class Rows>
-Completer<Rows>::Completer(const Plan& plan, const Rows& ops, bool lists, Extender<Rows>& codes)
+Completer<Rows>::Completer(const Plan& plan, const Rows& ops, bool lists, Extender<Rows>& codes,
+                           PMapSearch* pmaps)
     : plan_(&plan),
       ops_(ops),
       lists_(lists),
       codes_(&codes),
-      canonicaliser_(ops, plan.control, plan.settings.hyperplanes, plan.settings.cross_ratios) {
-  if (plan.pmaps) pmaps_ = std::make_unique<PMapSearch>(*plan.pmaps, plan.settings, plan.control);
+      canonicaliser_(ops, plan.control, plan.settings.hyperplanes, plan.settings.cross_ratios),
+      pmaps_(pmaps) {
+  if (pmaps != nullptr) siblings_ = std::make_unique<Siblings>(*pmaps, plan.settings);
 }
 
 template <class Rows>
-void Completer<Rows>::complete(const Parents& batch, const Candidate& candidate, ClassTable* strong_table,
-                               std::uint64_t& ticket, ChunkResult& result) {
+void Completer<Rows>::complete(const Parents& batch, const Candidates& found, ClassTable* strong_table,
+                               std::uint64_t ticket, ChunkResult& result) {
   size_ = batch.level();
+  owner_of_group_ = nullptr;
+  Chunk chunk{batch, found.pmaps, strong_table, ticket, result};
+  result.stats.rank_evaluations += found.rank_evaluations;
+  std::span<const Candidate> candidates = found.list;
+  if (pmaps_ != nullptr && size_ > 0) {
+    while (!candidates.empty()) candidates = candidates.subspan(complete_siblings(candidates, chunk));
+  }
+  for (const Candidate& candidate : candidates) {
+    if (candidate.claim.holds()) keep(candidate, identity_permutation(), chunk);
+  }
+}
+
+template <class Rows>
+std::size_t Completer<Rows>::complete_siblings(std::span<const Candidate> candidates, Chunk& chunk) {
+  const std::size_t parent = candidates[0].parent;
+  siblings_->start(chunk.batch[parent]);
+  children_.clear();
+  std::size_t taken = 0;
+  for (; taken < candidates.size() && candidates[taken].parent == parent && !siblings_->is_full(); ++taken) {
+    if (!candidates[taken].claim.holds()) continue;
+    children_.emplace_back(&candidates[taken], 0);
+    if (candidates[taken].pmap_number != 0) continue;
+    plan_->control.throw_if_stopped();
+    codes_->code_of(chunk.batch, candidates[taken]).write_rank_vector(ops_, ranks_);
+    children_.back().second = siblings_->add(ranks_);
+  }
+  for (const auto& child : children_) {
+    const Candidate& candidate = *child.first;
+    const auto automorphisms = [&] {
+      find_group(candidate, chunk);
+      return group_;
+    };
+    const std::optional<PMap> pmap =
+        candidate.pmap_number != 0
+            ? chunk.pmaps[candidate.pmap_number - 1]
+            : siblings_->least(child.second, std::cref(automorphisms), chunk.result.stats.rank_evaluations);
+    if (pmap) keep(candidate, *pmap, chunk);
+  }
+  return taken;
+}
+
+template <class Rows>
+void Completer<Rows>::find_group(const Candidate& candidate, Chunk& chunk) {
+  if (std::exchange(owner_of_group_, &candidate) == &candidate) return;
+  plan_->control.throw_if_stopped();
+  canonicaliser_.load(codes_->code_of(chunk.batch, candidate));
+  canonicaliser_.search();
+  ++chunk.result.stats.canonical_forms;
+  group_ = canonicaliser_.subspace_group();
+}
+
+template <class Rows>
+void Completer<Rows>::keep(const Candidate& candidate, const PMap& pmap, Chunk& chunk) {
+  ChunkResult& result = chunk.result;
   const int full_size = plan_->problem.size();
-  const bool is_strong = strong_table != nullptr;
+  const bool is_strong = chunk.strong_table != nullptr;
   const bool finishes = plan_->rank.contains(candidate.rank) && plan_->simple_size.contains(size_);
   const bool has_family = finishes && (lists_ || is_strong);
 
-  // Most classes of a large count are of the full size, and need nothing but to be counted.
-  std::optional<Arrangement> simple;
-  const bool needs_code = pmaps_ || has_family || plan_->settings.on_tree_node;
-  if (needs_code || (finishes && size_ < full_size)) {
-    plan_->control.throw_if_stopped();
-    const PackedCode<Rows>& code = codes_->code_of(batch, candidate);
-    canonicaliser_.load(code);
-    canonicaliser_.search();
-    ++result.stats.canonical_forms;
-    group_ = canonicaliser_.subspace_group();
-    if (needs_code) simple = code.arrangement(ops_);
-  }
-
-  std::optional<PMap> pmap = identity_permutation();
-  if (simple && pmaps_ && size_ > 0) {
-    ranks_ = rank_vector_of(*simple);
-    PMap parent{};
-    std::ranges::transform(batch[candidate.parent], parent.begin(), &Step::variable);
-    pmap = pmaps_->least({size_, ranks_, &group_, std::span(parent).first(size_ - 1)},
-                         result.stats.rank_evaluations);
-  }
-  if (!pmap) return;
   ++result.stats.classes;
-  if (size_ < plan_->simple_size.high) keep_child(batch, candidate, *pmap, result.children);
-  if (simple && plan_->settings.on_tree_node) {
-    result.tree.push_back({*simple, candidate.parent, {pmap->begin(), pmap->begin() + (pmaps_ ? size_ : 0)}});
-  }
+  if (size_ < plan_->simple_size.high) keep_child(chunk.batch, candidate, pmap, result.children);
+  std::optional<Arrangement> simple;
+  if (has_family || plan_->settings.on_tree_node)
+    simple = codes_->code_of(chunk.batch, candidate).arrangement(ops_);
+  if (simple && plan_->settings.on_tree_node)
+    result.tree.push_back(
+        {*simple, candidate.parent, {pmap.begin(), pmap.begin() + (pmaps_ != nullptr ? size_ : 0)}});
   if (!finishes) return;
+  // Most classes of a large count are of the full size, and need nothing but to be counted.
   if (!simple && size_ == full_size) {
     ++result.stats.completed;
     return;
   }
 
+  find_group(candidate, chunk);
+  ranks_.assign(1, 0);
+  if (pmaps_ != nullptr && size_ > 0 && size_ < full_size)
+    codes_->code_of(chunk.batch, candidate).write_rank_vector(ops_, ranks_);
   std::vector<Family::Member> members;
   std::optional<StrongForm> strong;
   for_each_degree_vector(size_, full_size - size_, plan_->dims[0], group_, plan_->control,
                          [&](const Copies& copies, std::uint32_t orbit_size) {
-                           const std::optional<PMap> labels =
-                               pmaps_ && size_ < full_size ? least_pmap(copies, *pmap, result) : pmap;
+                           const std::optional<PMap> labels = pmaps_ != nullptr && size_ < full_size
+                                                                  ? least_pmap(copies, pmap, result)
+                                                                  : pmap;
                            if (labels && !result.tree.empty()) result.tree.back().is_finished = true;
                            if (labels && !has_family) ++result.stats.completed;
                            if (!labels || !has_family) return;
@@ -135,8 +177,8 @@ void Completer<Rows>::complete(const Parents& batch, const Candidate& candidate,
                            if (!is_strong) return;
                            if (!strong) strong.emplace(*simple, plan_->control);
                            SetSystemForm form = strong->with(copies, full_size);
-                           members.back().claim =
-                               strong_table->offer(std::as_bytes(std::span(form.certificate)), ticket++);
+                           members.back().claim = chunk.strong_table->offer(
+                               std::as_bytes(std::span(form.certificate)), chunk.ticket++);
                            members.back().rank_automorphisms = std::move(form.order);
                            members.back().strong_form = std::move(form.certificate);
                            // A claim that is lost now is lost for good.
@@ -151,15 +193,18 @@ std::optional<PMap> Completer<Rows>::least_pmap(const Copies& copies, const PMap
                                                 ChunkResult& result) {
   const int full_size = plan_->problem.size();
   const Permutation originals = originals_of(size_, copies);
-  std::vector<Subset> spanning(std::size_t{1} << full_size);
-  std::vector<std::uint8_t> ranks(spanning.size());
-  for (Subset set = 1; set < ranks.size(); ++set) {
-    const std::uint8_t original = originals[std::countr_zero(set)];
-    spanning[set] = spanning[set & (set - 1)] | (original == kLoop ? 0 : singleton(original));
-    ranks[set] = spanning[set] == 0 ? 0 : ranks_[spanning[set]];
+  spanning_.resize(singleton(full_size));
+  for (int i = 0; i < full_size; ++i) {
+    const Subset original = originals[i] == kLoop ? 0 : singleton(originals[i]);
+    const auto upper_half = spanning_.begin() + singleton(i);
+    std::transform(spanning_.begin(), upper_half, upper_half, [=](Subset set) { return set | original; });
   }
-  const PermutationGroup group = automorphisms_of(group_, size_, copies, full_size);
-  return pmaps_->least({full_size, ranks, &group, std::span(simple_pmap).first(size_)},
+  full_ranks_.resize(spanning_.size());
+  std::ranges::transform(spanning_, full_ranks_.begin(),
+                         [ranks = ranks_.data()](Subset set) { return ranks[set]; });
+  const auto automorphisms = [&] { return automorphisms_of(group_, size_, copies, full_size); };
+  return pmaps_->least({full_size, full_ranks_, std::cref(automorphisms),
+                        std::span(simple_pmap).first(plan_->settings.resume ? size_ : 0)},
                        result.stats.rank_evaluations);
 }
 

@@ -5,15 +5,19 @@ namespace {
 
 constexpr std::uint32_t kBlock = 1024;
 constexpr std::size_t kMostCachedWords = std::size_t{1} << 18;
+constexpr std::size_t kMostWaiting = std::size_t{1} << 16;
+constexpr int kSizeWithSlowRanks = 12;
 
 }  // namespace
 
 template <class Rows>
-Extender<Rows>::Extender(const Plan& plan, const Rows& ops)
+Extender<Rows>::Extender(const Plan& plan, const Rows& ops, PMapSearch* pmaps)
     : plan_(&plan),
       ops_(ops),
       canonicaliser_(ops, plan.control, plan.settings.hyperplanes, plan.settings.cross_ratios),
-      filter_(ops) {}
+      filter_(ops) {
+  if (pmaps != nullptr && plan.settings.siblings) siblings_.emplace(*pmaps, plan.settings);
+}
 
 template <class Rows>
 typename Extender<Rows>::Shape& Extender<Rows>::shape_of(int ambient, int inside, int outside) {
@@ -75,17 +79,19 @@ std::uint64_t Extender<Rows>::count_extensions(Path parent) {
 
 template <class Rows>
 std::uint64_t Extender<Rows>::extend(const Parents& batch, std::size_t parent, ClassTable* table,
-                                     std::vector<Candidate>& found) {
+                                     Candidates& found) {
   if (batch.level() == 0) {
-    found.emplace_back();
+    found.list.emplace_back();
     return 0;
   }
   load(batch[parent]);
   canonicaliser_.load(code_);
   canonicaliser_.search();
   automorphisms_ = canonicaliser_.automorphisms();
-  Job job{table, found, parent, std::uint64_t{parent} << 32, 1};
+  Job job{table, found, batch[parent], parent, std::uint64_t{parent} << 32, 1};
+  waiting_.clear();
   for_each_shape([&](Step step) { extend_by(step, job); });
+  settle_waiting(job);
   return job.forms;
 }
 
@@ -127,7 +133,7 @@ void Extender<Rows>::extend_by(Step step, Job& job) {
       Subset rivals = filters ? peers : first_n(code_.size());
       if (geometry != nullptr)
         rivals = standings[i] == Standing::kTied ? filter_.tied_with(sets + (i * geometry->words())) : 0;
-      settle(step, rivals, job);
+      offer(step, rivals, job);
     }
   }
 }
@@ -175,7 +181,37 @@ void Extender<Rows>::visit_orbit(const Grassmannian<Rows>& insides, std::uint32_
 }
 
 template <class Rows>
-void Extender<Rows>::settle(const Step& step, Subset rivals, Job& job) {
+void Extender<Rows>::offer(const Step& step, Subset rivals, Job& job) {
+  if (!siblings_ || code_.size() == 0) {
+    settle(step, rivals, job);
+    return;
+  }
+  if (waiting_.empty()) siblings_->start(job.path);
+  if (code_.size() >= kSizeWithSlowRanks) plan_->control.throw_if_stopped();
+  push(step);
+  code_.write_rank_vector(ops_, ranks_);
+  code_.truncate(code_.size() - 1);
+  waiting_.push_back({step, rivals, siblings_->add(ranks_)});
+  if (siblings_->is_full() || waiting_.size() == kMostWaiting) settle_waiting(job);
+}
+
+template <class Rows>
+void Extender<Rows>::settle_waiting(Job& job) {
+  if (!siblings_ || waiting_.empty()) return;
+  siblings_->walk_together(job.found.rank_evaluations);
+  for (const auto& [step, rivals, sibling] : waiting_) {
+    const std::optional<PMap>& pmap = siblings_->pmap_of(sibling);
+    if (!pmap && !siblings_->is_open(sibling)) continue;
+    plan_->control.throw_if_stopped();
+    if (!settle(step, rivals, job) || !pmap) continue;
+    job.found.pmaps.push_back(*pmap);
+    job.found.list.back().pmap_number = static_cast<std::uint32_t>(job.found.pmaps.size());
+  }
+  waiting_.clear();
+}
+
+template <class Rows>
+bool Extender<Rows>::settle(const Step& step, Subset rivals, Job& job) {
   Candidate candidate{job.parent, step, static_cast<std::uint8_t>(code_.rank() + step.outside)};
   bool is_kept = true;
   if (rivals != 0) {
@@ -190,7 +226,8 @@ void Extender<Rows>::settle(const Step& step, Subset rivals, Job& job) {
     }
     code_.truncate(code_.size() - 1);
   }
-  if (is_kept) job.found.push_back(candidate);
+  if (is_kept) job.found.list.push_back(candidate);
+  return is_kept;
 }
 
 template <class Rows>

@@ -9,6 +9,15 @@ struct Candidates {
   std::vector<Candidate> list;
   /// Whole paths, where a child's is not its parent's and one more step.
   std::vector<Step> steps;
+  std::vector<PMap> pmaps;
+  std::uint64_t rank_evaluations = 0;
+
+  void clear() {
+    list.clear();
+    steps.clear();
+    pmaps.clear();
+    rank_evaluations = 0;
+  }
 };
 
 /// Takes parents to their children and finished classes. One for each thread.

@@ -61,6 +61,7 @@ Plan::Plan(const Problem& plan_problem, const OrbitSettings& plan_settings, cons
     if (!root) return;
     pmaps->root = std::move(*root);
     pmaps->symmetries = find_symmetries(pmaps->model, pmaps->root, control).symmetries;
+    if (settings.look_ahead) pmaps->spanned = {pmaps->model.sets(), pmaps->root};
     if (settings.profiles) pmaps->profiles.emplace(pmaps->model, pmaps->root);
     rank = {pmaps->root.back().low, pmaps->root.back().high};
   }

@@ -49,6 +49,8 @@ struct Candidate {
   /// For a problem by distance: it is a finished class; no subspace of its span extends it.
   bool finishes = false;
   bool is_complete = false;
+  /// Its least p-map, if the extension found that, as a place among those of the chunk from 1.
+  std::uint32_t pmap_number = 0;
   ClassTable::Claim claim;
 };
 

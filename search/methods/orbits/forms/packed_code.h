@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/algebra/rank_vector.h"
 #include "core/algebra/subspace.h"
 #include "core/base/limits.h"
 
@@ -29,7 +30,7 @@ class PackedCode {
     rows_.insert(rows_.end(), inside.begin(), inside.end());
     for (int i = 0; i < outside; ++i) rows_.push_back(Rows::unit(rank() + i));
     ranks_[size_ + 1] = static_cast<std::uint8_t>(rank() + outside);
-    starts_[++size_] = static_cast<std::uint16_t>(rows_.size());
+    starts_[++size_] = static_cast<int>(rows_.size());
   }
 
   void truncate(int size) {
@@ -53,6 +54,10 @@ class PackedCode {
     ranks_[size_] = static_cast<std::uint8_t>(arrangement.ambient());
   }
 
+  void write_rank_vector(const Rows& ops, std::vector<std::uint8_t>& ranks) const {
+    rank_subsets(ops.field(), rank(), rows_, std::span(starts_).first(size_ + 1), ranks);
+  }
+
   [[nodiscard]] Arrangement arrangement(const Rows& ops) const {
     Arrangement result(ops.field(), rank());
     for (int i = 0; i < size_; ++i) {
@@ -65,7 +70,7 @@ class PackedCode {
 
  private:
   int size_ = 0;
-  std::array<std::uint16_t, kMaxVariables + 1> starts_{};
+  std::array<int, kMaxVariables + 1> starts_{};
   /// Of the first i subspaces.
   std::array<std::uint8_t, kMaxVariables + 1> ranks_{};
   std::vector<Row> rows_;

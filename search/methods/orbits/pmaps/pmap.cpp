@@ -5,11 +5,11 @@
 
 #include <algorithm>
 #include <numeric>
+#include <stdexcept>
 
 namespace clrp::orbits {
 namespace {
 
-constexpr std::uint8_t kUnset = 255;
 /// The subtrees below this depth are the tasks of a large search.
 constexpr int kTaskDepth = 2;
 
@@ -19,16 +19,19 @@ PMapSearch::PMapSearch(const PMapProblem& problem, const OrbitSettings& settings
     : problem_(&problem),
       settings_(&settings),
       control_(&control),
-      values_(problem.model.sets().count(), kUnset) {
-  const ClosedSets& sets = problem.model.sets();
-  values_[sets.id(0)] = 0;
-  for (ClosedSets::Id id = 0; id < sets.count(); ++id)
-    closure_sizes_.push_back(static_cast<std::uint8_t>(std::popcount(sets.set(id))));
+      has_constraints_(!problem.model.constraints().empty()),
+      look_ahead_(problem.model.sets(), problem.spanned),
+      known_(problem.root),
+      trail_(problem.model.sets().count() + 1) {
+  known_[problem.model.sets().id(0)] = {0, 0};
 }
 
-void PMapSearch::begin(const PMapQuery& query) {
+bool PMapSearch::begin(const PMapQuery& query) {
   query_ = &query;
   evaluations_ = next_poll_ = 0;
+  start_ = query.parent;
+  budget_ = UINT64_MAX;
+  paused_depth_.reset();
   undo_to(0);
   images_.resize(std::size_t{1} << query.size);
   possible_.fill(problem_->model.problem().all());
@@ -37,47 +40,95 @@ void PMapSearch::begin(const PMapQuery& query) {
     evaluations_ += query.ranks.size();
     const std::span used(possible_.data(), query.size);
     const Subset reachable = std::reduce(used.begin(), used.end(), Subset{0}, std::bit_or());
-    if (std::popcount(reachable) < query.size || std::ranges::count(used, 0) > 0) possible_.fill(0);
+    if (std::popcount(reachable) < query.size || std::ranges::count(used, 0) > 0) return false;
   }
-  const int size = problem_->model.problem().size();
-  room_.assign(images_.size(), static_cast<std::uint8_t>(settings_->profiles ? size - query.size : size));
-  for (int i = 0; i < query.size; ++i) {
-    for (Subset set = 0; set < room_.size(); ++set)
-      room_[set] = static_cast<std::uint8_t>(room_[set] +
-                                             (query.ranks[set | singleton(i)] == query.ranks[set] ? 1 : 0));
-  }
+  look_ahead_.start(query.ranks, std::span(possible_).first(query.size));
   follows_.fill(0);
-  PermutationGroup group = settings_->code_symmetry ? *query.automorphisms : PermutationGroup();
+  PermutationGroup group =
+      settings_->code_symmetry && query.automorphisms ? query.automorphisms() : PermutationGroup();
   for (int k = 0; k < query.size && !group.is_trivial(); ++k) {
     for (const int j : Members(group.orbit(k) & ~singleton(k))) follows_[j] |= singleton(k);
     group = group.stabiliser(k);
   }
+  return true;
+}
+
+std::optional<std::vector<std::uint8_t>> PMapSearch::pause() const {
+  if (!paused_depth_) return std::nullopt;
+  return std::vector(map_.begin(), map_.begin() + *paused_depth_);
 }
 
 std::optional<PMap> PMapSearch::least(const PMapQuery& query, std::uint64_t& evaluations) {
-  begin(query);
-  if (query.size >= std::max(settings_->parallel_pmap_size, kTaskDepth))
-    return least_in_parallel(query, evaluations);
-  const bool found = walk(0, settings_->resume, query.size, [] { return true; });
+  std::optional<PMap> found;
+  if (begin(query)) {
+    if (query.size > kTaskDepth) budget_ = settings_->evaluations_before_tasks;
+    if (walk(0, true, query.size, [] { return true; })) found = map_;
+    if (const std::optional<std::vector<std::uint8_t>> start = pause()) found = least_in_parallel(*start);
+  }
   evaluations += evaluations_;
-  return found ? std::optional(map_) : std::nullopt;
+  return found;
 }
 
 void PMapSearch::for_each(const PMapQuery& query, const std::function<void(const PMap&)>& visit) {
-  begin(query);
+  if (!begin(query)) return;
   walk(0, false, query.size, [&] {
     visit(map_);
     return false;
   });
 }
 
-std::optional<PMap> PMapSearch::least_in_parallel(const PMapQuery& query, std::uint64_t& evaluations) {
+std::optional<std::vector<std::uint8_t>> PMapSearch::visit_within(const PMapQuery& query,
+                                                                  std::uint64_t budget, const Visit& visit,
+                                                                  std::uint64_t& evaluations) {
+  if (begin(query)) {
+    budget_ = budget;
+    images_.resize(2 * query.ranks.size());
+    walk(0, true, query.size, visit);
+  }
+  evaluations += evaluations_;
+  return pause();
+}
+
+void PMapSearch::visit_each(const PMapQuery& query, std::span<const PMap> pmaps, const Visit& visit,
+                            std::uint64_t& evaluations) {
+  query_ = &query;
+  evaluations_ = 0;
+  follows_.fill(0);
+  images_.resize(2 * query.ranks.size());
+  std::array<std::size_t, kMaxCodeSize> marks{};
+  for (const PMap& pmap : pmaps) {
+    control_->throw_if_stopped();
+    // Neighbours share their start.
+    int depth =
+        &pmap == pmaps.data() ? 0 : static_cast<int>(std::ranges::mismatch(pmap, map_).in1 - pmap.begin());
+    undo_to(marks[depth]);
+    for (; depth < query.size; ++depth) {
+      marks[depth] = trail_size_;
+      if (!take_ranks(depth, pmap[depth], &query.ranks[singleton(depth)]))
+        throw std::logic_error("a listed p-map is none");
+    }
+    if (visit()) break;
+  }
+  evaluations += evaluations_;
+}
+
+std::optional<PMap> PMapSearch::extended(int variable, const std::uint8_t* ranks) {
+  const std::size_t mark = trail_size_;
+  const bool holds = take_ranks(query_->size, variable, ranks);
+  undo_to(mark);
+  return holds ? std::optional(map_) : std::nullopt;
+}
+
+std::optional<PMap> PMapSearch::least_in_parallel(std::span<const std::uint8_t> start) {
+  start_ = start;
+  budget_ = UINT64_MAX;
+  undo_to(0);
   struct Subtree {
     PMap map;
     std::uint64_t evaluations = 0;
   };
   std::vector<Subtree> subtrees;
-  walk(0, settings_->resume, kTaskDepth, [&] {
+  walk(0, true, kTaskDepth, [&] {
     subtrees.push_back({map_});
     return false;
   });
@@ -89,13 +140,12 @@ std::optional<PMap> PMapSearch::least_in_parallel(const PMapQuery& query, std::u
     PMapSearch search = *this;
     search.evaluations_ = 0;
     search.is_obsolete_ = [&] { return winner < index; };
-    bool follows_parent = settings_->resume;
+    bool is_at_start = true;
     for (int depth = 0; depth < kTaskDepth; ++depth) {
       search.assign(depth, subtree.map[depth]);
-      follows_parent =
-          follows_parent && depth < std::ssize(query.parent) && subtree.map[depth] == query.parent[depth];
+      is_at_start = is_at_start && depth < std::ssize(start) && subtree.map[depth] == start[depth];
     }
-    const bool found = search.walk(kTaskDepth, follows_parent, query.size, [] { return true; });
+    const bool found = search.walk(kTaskDepth, is_at_start, query_->size, [] { return true; });
     subtree = {search.map_, search.evaluations_};
     for (std::size_t least = winner; found && index < least && !winner.compare_exchange_weak(least, index);)
       continue;
@@ -106,13 +156,17 @@ std::optional<PMap> PMapSearch::least_in_parallel(const PMapQuery& query, std::u
     tbb::parallel_for(std::size_t{0}, subtrees.size(), search_subtree, own_context);
   });
 
-  evaluations += evaluations_;
   for (std::size_t index = 0; index < subtrees.size() && index <= winner; ++index)
-    evaluations += subtrees[index].evaluations;
+    evaluations_ += subtrees[index].evaluations;
   return winner < subtrees.size() ? std::optional(subtrees[winner].map) : std::nullopt;
 }
 
-bool PMapSearch::walk(int depth, bool follows_parent, int last_depth, const Visit& visit) {
+bool PMapSearch::walk(int depth, bool is_at_start, int last_depth, const Visit& visit) {
+  // On the way back to where the last walk paused, a pause would gain nothing.
+  if (evaluations_ > budget_ && !is_at_start) {
+    paused_depth_ = depth;
+    return true;
+  }
   if (depth == last_depth) return visit();
   if (evaluations_ >= next_poll_) {
     next_poll_ = evaluations_ + 4096;
@@ -120,25 +174,25 @@ bool PMapSearch::walk(int depth, bool follows_parent, int last_depth, const Visi
     // What it then returns is never read.
     if (is_obsolete_ && is_obsolete_()) return true;
   }
-  follows_parent = follows_parent && depth < std::ssize(query_->parent);
-  const std::size_t mark = trail_.size();
-  for (const int variable : Members(candidates(depth, follows_parent))) {
+  is_at_start = is_at_start && depth < std::ssize(start_);
+  const std::size_t mark = trail_size_;
+  for (const int variable : Members(candidates(depth, is_at_start))) {
     if (assign(depth, variable) &&
-        walk(depth + 1, follows_parent && variable == query_->parent[depth], last_depth, visit))
+        walk(depth + 1, is_at_start && variable == start_[depth], last_depth, visit))
       return true;
     undo_to(mark);
   }
   return false;
 }
 
-Subset PMapSearch::candidates(int depth, bool follows_parent) {
+Subset PMapSearch::candidates(int depth, bool is_at_start) {
   const Subset used = images_[first_n(depth)];
-  int least = follows_parent ? query_->parent[depth] : 0;
+  int least = is_at_start ? start_[depth] : 0;
   for (const int earlier : Members(follows_[depth])) least = std::max(least, map_[earlier] + 1);
-  const Subset unused = possible_[depth] & ~used & ~first_n(least);
-  return settings_->problem_symmetry && !problem_->symmetries.is_trivial()
-             ? unused & stabiliser_of(used).leaders
-             : unused;
+  Subset unused = problem_->model.problem().all() & ~used & ~first_n(least);
+  if (depth < query_->size)
+    unused &= settings_->look_ahead ? look_ahead_.variables_for(depth) : possible_[depth];
+  return uses_symmetries() ? unused & stabiliser_of(used).leaders : unused;
 }
 
 const PMapSearch::Stabiliser& PMapSearch::stabiliser_of(Subset used) {
@@ -151,48 +205,83 @@ const PMapSearch::Stabiliser& PMapSearch::stabiliser_of(Subset used) {
 }
 
 bool PMapSearch::assign(int depth, int variable) {
+  evaluations_ += depth;
+  return (!settings_->look_ahead || look_ahead_.place(depth, variable, images_.data())) &&
+         take_ranks(depth, variable, &query_->ranks[singleton(depth)]);
+}
+
+bool PMapSearch::take_ranks(int depth, int variable, const std::uint8_t* ranks) {
   const RankModel& model = problem_->model;
-  const Subset added = singleton(depth);
-  const std::span<const std::uint8_t> ranks = query_->ranks.subspan(added, added);
   ++evaluations_;
   if (!model.problem().code_class.dims[variable][ranks[0]]) return false;
   map_[depth] = static_cast<std::uint8_t>(variable);
 
-  const std::size_t mark = trail_.size();
-  for (Subset earlier = 0; earlier < added; ++earlier, ++evaluations_) {
-    images_[added | earlier] = images_[earlier] | singleton(variable);
-    const ClosedSets::Id id = model.sets().id(images_[added | earlier]);
-    const std::uint8_t rank = ranks[earlier];
-    // The variables that these determine need subspaces in their span, however late they are mapped.
-    if (closure_sizes_[id] > room_[added | earlier]) return false;
-    if (values_[id] == rank) continue;
-    if (values_[id] != kUnset || rank < problem_->root[id].low || rank > problem_->root[id].high)
-      return false;
-    values_[id] = rank;
-    trail_.push_back(id);
+  const Subset count = singleton(depth);
+  const ClosedSets::Id* const ids = model.sets().ids().data();
+  Subset* const images = images_.data();
+  Interval* const known = known_.data();
+  ClosedSets::Id* const trail = trail_.data();
+  const std::size_t mark = trail_size_;
+  std::size_t top = mark;
+  Subset earlier = 0;
+  for (; earlier < count; ++earlier) {
+    const ClosedSets::Id id = ids[images[count + earlier] = images[earlier] | singleton(variable)];
+    const Interval before = known[id];
+    const std::int16_t rank = ranks[earlier];
+    if (rank < before.low || rank > before.high) break;
+    known[id] = {rank, rank};
+    trail[top] = id;
+    top += before.low == before.high ? 0 : 1;
   }
-  for (std::size_t at = mark; at < trail_.size() && !model.constraints().empty(); ++at) {
-    for (const std::uint32_t index : model.watchers(trail_[at])) {
-      if (!can_hold(model.constraints()[index])) return false;
+  trail_size_ = top;
+  evaluations_ += earlier;
+  if (earlier < count) return false;
+  for (std::size_t at = mark; at < top && has_constraints_; ++at) {
+    for (const std::uint32_t index : model.watchers(trail[at])) {
+      const Constraint& constraint = model.constraints()[index];
+      if (const auto [least, most] = extremes_of(constraint);
+          most < constraint.low || least > constraint.high)
+        return false;
     }
   }
   return true;
 }
 
-bool PMapSearch::can_hold(const Constraint& constraint) const {
+std::pair<std::int64_t, std::int64_t> PMapSearch::extremes_of(const Constraint& constraint) const {
   std::int64_t least = 0;
   std::int64_t most = 0;
   for (const Term& term : constraint.terms) {
-    const ClosedSets::Id id = problem_->model.sets().id(term.set);
-    const Interval known = values_[id] == kUnset ? problem_->root[id] : Interval{values_[id], values_[id]};
+    const Interval known = known_[problem_->model.sets().id(term.set)];
     least += term.coefficient * (term.coefficient > 0 ? known.low : known.high);
     most += term.coefficient * (term.coefficient > 0 ? known.high : known.low);
   }
-  return most >= constraint.low && least <= constraint.high;
+  return {least, most};
+}
+
+Interval PMapSearch::within_constraints(ClosedSets::Id id) const {
+  const RankModel& model = problem_->model;
+  const Interval known = known_[id];
+  Interval allowed = known;
+  if (known.low == known.high) return allowed;
+  for (const std::uint32_t index : model.watchers(id)) {
+    const Constraint& constraint = model.constraints()[index];
+    const std::int64_t factor = std::ranges::find_if(constraint.terms, [&](const Term& term) {
+                                  return model.sets().id(term.set) == id;
+                                })->coefficient;
+    const auto [least, most] = extremes_of(constraint);
+    const auto can_be = [&](int rank) {
+      return least + (factor * (rank - (factor > 0 ? known.low : known.high))) <= constraint.high &&
+             most + (factor * (rank - (factor > 0 ? known.high : known.low))) >= constraint.low;
+    };
+    while (allowed.low <= allowed.high && !can_be(allowed.low)) ++allowed.low;
+    while (allowed.low <= allowed.high && !can_be(allowed.high)) --allowed.high;
+  }
+  return allowed;
 }
 
 void PMapSearch::undo_to(std::size_t mark) {
-  for (; trail_.size() > mark; trail_.pop_back()) values_[trail_.back()] = kUnset;
+  for (std::size_t at = mark; at < trail_size_; ++at) known_[trail_[at]] = problem_->root[trail_[at]];
+  trail_size_ = mark;
 }
 
 }  // namespace clrp::orbits

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <functional>
-#include <numeric>
+
+#include "core/base/limits.h"
+#include "search/methods/orbits/pmaps/member_lanes.h"
 
 namespace clrp::orbits {
 namespace {
@@ -10,44 +12,63 @@ namespace {
 /// All the sizes together take 3^N steps.
 constexpr int kMostVariablesForAllSizes = 10;
 
-}  // namespace
+/// A count for each subspace, in groups of four.
+using MemberCounts = std::array<FourLanes, (kMaxDenseVariables + 3) / 4>;
 
-template <class IntervalOf>
-std::vector<RankProfiles::Profile> RankProfiles::profiles_within(Subset ground,
-                                                                 const IntervalOf& interval_of) const {
-  const std::size_t bounds = bounds_;
-  std::vector<Profile> profiles(variables_);
-  for (const int member : Members(ground)) profiles[member].resize(2 * bounds * std::popcount(ground));
-  for (Subset set = ground; set != 0; set = (set - 1) & ground) {
-    const Interval known = interval_of(set);
-    const std::size_t row = 2 * bounds * (std::popcount(set) - 1);
-    for (const int member : Members(set)) {
-      ++profiles[member][row + std::min<std::size_t>(known.high, bounds - 1)];
-      ++profiles[member][row + (2 * bounds) - 1 - std::min<std::size_t>(known.low, bounds - 1)];
-    }
-  }
-  for (Profile& profile : profiles) {
-    for (auto run = profile.begin(); run != profile.end(); run += bounds_)
-      std::partial_sum(run, run + bounds_, run);
-  }
-  return profiles;
+void count_members(Subset set, int members, MemberCounts& counts) {
+  // All ones is minus one.
+  for (int first = 0; first < members; first += 4) counts[first / 4] -= lanes_of(set, first);
 }
+
+/// From counts by exact rank, to counts up to each bound.
+void accumulate_runs(std::span<MemberCounts> tallies, int run) {
+  for (std::size_t first = 0; first < tallies.size(); first += run) {
+    for (std::size_t at = first + 1; at < first + run; ++at)
+      std::ranges::transform(tallies[at], tallies[at - 1], tallies[at].begin(), std::plus());
+  }
+}
+
+}  // namespace
 
 RankProfiles::RankProfiles(const RankModel& model, const Intervals& root)
     : variables_(model.problem().size()),
       bounds_(std::min<int>(root.back().high, kMaxRank) + 1),
       needed_(variables_ + 1) {
   const Subset all = model.problem().all();
+  std::vector<std::vector<std::vector<std::uint32_t>>> least(variables_ + 1);
+  std::vector<MemberCounts> tallies;
   for (Subset used = variables_ <= kMostVariablesForAllSizes ? 1 : all; used <= all; ++used) {
-    const std::vector<Profile> profiles =
-        profiles_within(used, [&](Subset set) { return root[model.sets().id(set)]; });
-    std::vector<Profile>& least = needed_[std::popcount(used)];
-    least.resize(variables_);
+    const int size = std::popcount(used);
+    tallies.assign(std::size_t{2} * size * bounds_, {});
+    for (Subset set = used; set != 0; set = (set - 1) & used) {
+      const Interval known = root[model.sets().id(set)];
+      const int members = size_of(set);
+      count_members(set, variables_,
+                    tallies[tally_of(members, true, std::min<int>(known.high, bounds_ - 1))]);
+      count_members(set, variables_,
+                    tallies[tally_of(members, false, std::min<int>(known.low, bounds_ - 1))]);
+    }
+    accumulate_runs(tallies, bounds_);
+    least[size].resize(variables_, std::vector<std::uint32_t>(tallies.size(), UINT32_MAX));
     for (const int variable : Members(used)) {
-      if (least[variable].empty()) least[variable] = profiles[variable];
-      std::ranges::transform(least[variable], profiles[variable], least[variable].begin(), std::ranges::min);
+      for (std::size_t i = 0; i < tallies.size(); ++i)
+        least[size][variable][i] =
+            std::min<std::uint32_t>(least[size][variable][i], tallies[i][variable / 4][variable % 4]);
     }
   }
+  for (int size = 1; size <= variables_; ++size) {
+    for (const std::vector<std::uint32_t>& counts : least[size]) needed_[size].push_back(needs_of(counts));
+  }
+}
+
+/// A looser bound asks for nothing new unless its count is higher, and the loosest holds for every set.
+std::vector<RankProfiles::Need> RankProfiles::needs_of(std::span<const std::uint32_t> counts) const {
+  std::vector<Need> needs;
+  for (std::uint32_t tally = 0; tally < counts.size(); ++tally) {
+    if ((tally + 1) % bounds_ != 0 && counts[tally] > (tally % bounds_ == 0 ? 0 : counts[tally - 1]))
+      needs.push_back({tally, counts[tally]});
+  }
+  return needs;
 }
 
 std::array<Subset, kMaxCodeSize> RankProfiles::possible_variables(std::span<const std::uint8_t> ranks) const {
@@ -55,12 +76,22 @@ std::array<Subset, kMaxCodeSize> RankProfiles::possible_variables(std::span<cons
   std::array<Subset, kMaxCodeSize> possible{};
   possible.fill(first_n(variables_));
   if (needed_[size].empty()) return possible;
-  const std::vector<Profile> profiles =
-      profiles_within(first_n(size), [&](Subset set) { return Interval{ranks[set], ranks[set]}; });
+  std::vector<MemberCounts> tallies(std::size_t{2} * size * bounds_);
+  for (Subset set = 1; set < ranks.size(); ++set) {
+    const int members = size_of(set);
+    count_members(set, size, tallies[tally_of(members, true, std::min<int>(ranks[set], bounds_ - 1))]);
+  }
+  for (int members = 1; members <= size; ++members) {
+    for (int rank = 0; rank < bounds_; ++rank)
+      tallies[tally_of(members, false, rank)] = tallies[tally_of(members, true, rank)];
+  }
+  accumulate_runs(tallies, bounds_);
   for (int subspace = 0; subspace < size; ++subspace) {
+    const auto is_met = [&](const Need& need) {
+      return tallies[need.tally][subspace / 4][subspace % 4] >= need.count;
+    };
     for (int variable = 0; variable < variables_; ++variable) {
-      if (!std::ranges::equal(profiles[subspace], needed_[size][variable], std::greater_equal()))
-        possible[subspace] ^= singleton(variable);
+      if (!std::ranges::all_of(needed_[size][variable], is_met)) possible[subspace] ^= singleton(variable);
     }
   }
   return possible;

@@ -21,18 +21,23 @@ class RankProfiles {
       std::span<const std::uint8_t> ranks) const;
 
  private:
-  /// For each size of set and each bound: how many sets have at most that rank, and how many at least.
-  using Profile = std::vector<std::uint32_t>;
+  /// At least `count` of the sets of one size that hold the subspace have at most, or at least, some rank.
+  struct Need {
+    std::uint32_t tally;
+    std::uint32_t count;
+  };
 
-  /// Of each member of `ground`, over the subsets of `ground`. The others get an empty one.
-  template <class IntervalOf>
-  [[nodiscard]] std::vector<Profile> profiles_within(Subset ground, const IntervalOf& interval_of) const;
+  /// Where the sets of that size are counted whose rank is at most `bound`; or if not `at_most`, at least.
+  [[nodiscard]] std::size_t tally_of(int size, bool at_most, int bound) const {
+    return (((2 * (size - 1)) + (at_most ? 0 : 1)) * bounds_) + (at_most ? bound : bounds_ - 1 - bound);
+  }
+  [[nodiscard]] std::vector<Need> needs_of(std::span<const std::uint32_t> counts) const;
 
   int variables_;
   int bounds_;
-  /// By the code's size and then the variable: the least counts over every set of variables that a p-map
-  /// could use. Empty for a size that would take too long.
-  std::vector<std::vector<Profile>> needed_;
+  /// By the code's size and then the variable: what every set of variables that a p-map could use asks for.
+  /// Empty for a size that would take too long.
+  std::vector<std::vector<std::vector<Need>>> needed_;
 };
 
 }  // namespace clrp::orbits

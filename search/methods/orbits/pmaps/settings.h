@@ -17,12 +17,15 @@ struct OrbitSettings {
   bool hyperplanes = true;       // geometry.h
   bool cross_ratios = true;      // cross_ratios.h
   bool profiles = true;          // rank_profiles.h
+  bool siblings = true;          // siblings.h
+  bool look_ahead = true;        // look_ahead.h
+  bool known_pmaps = true;       // known_pmaps.h
   bool resume = true;            // pmap.h
   bool code_symmetry = true;     // pmap.h
   bool problem_symmetry = true;  // pmap.h
 
-  /// From this many subspaces on, the subtrees of one p-map search are tasks of their own.
-  int parallel_pmap_size = 10;
+  /// A p-map search that gets this far goes on with its subtrees as tasks of their own.
+  std::uint64_t evaluations_before_tasks = 1 << 20;
   /// The most parents that are extended together (frontier.h). It changes the order of a listing.
   std::uint64_t batch = 1024;
   /// For a problem by distance.

@@ -13,10 +13,11 @@
 namespace clrp::test {
 namespace {
 
-constexpr std::array kOrbitRules{&OrbitSettings::shannon,         &OrbitSettings::cross_ratios,
-                                 &OrbitSettings::deletion_filter, &OrbitSettings::hyperplanes,
-                                 &OrbitSettings::profiles,        &OrbitSettings::resume,
-                                 &OrbitSettings::code_symmetry,   &OrbitSettings::problem_symmetry};
+constexpr std::array kOrbitRules{
+    &OrbitSettings::shannon,       &OrbitSettings::cross_ratios,     &OrbitSettings::deletion_filter,
+    &OrbitSettings::hyperplanes,   &OrbitSettings::profiles,         &OrbitSettings::resume,
+    &OrbitSettings::code_symmetry, &OrbitSettings::problem_symmetry, &OrbitSettings::siblings,
+    &OrbitSettings::look_ahead,    &OrbitSettings::known_pmaps};
 
 double gaussian(int n, int k, int q) {
   return k == 0 ? 1 : (k > n ? 0 : gaussian(n - 1, k - 1, q) * (std::pow(q, n) - 1) / (std::pow(q, k) - 1));
@@ -155,7 +156,7 @@ TEST_SUITE("orbits") {
     for (const Question& question : {ask_catalog("hn1", 2, {.singletons = {0, 1, 2}, .rank = Range{1, 4}}),
                                      unconstrained(6, 2, {.singletons = {2}, .rank = Range{4, 4}})}) {
       for (const Isomorphism up_to : {Isomorphism::kWeak, Isomorphism::kStrong}) {
-        const OrbitSettings settings{.up_to = up_to, .parallel_pmap_size = 3};
+        const OrbitSettings settings{.up_to = up_to, .evaluations_before_tasks = 20};
         const std::vector<ListedClass> expected = list_of(question, {.up_to = up_to});
         const auto is_same = [](const ListedClass& a, const ListedClass& b) {
           return a.code == b.code && a.pmap == b.pmap;
