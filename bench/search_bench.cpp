@@ -1,4 +1,4 @@
-// Whole runs of the program, as a user would time them.
+// Whole runs that `clrp bench` does not make: under mpirun, and with a checkpoint.
 #include <fmt/format.h>
 
 #include <array>
@@ -27,7 +27,7 @@ std::uint64_t number_after(const std::string& text, const std::string& label) {
 }
 
 void enter_run(const std::string& contest, const std::string& name, const std::string& arguments,
-               const std::string& launcher = "", bool compared = true) {
+               const std::string& launcher = "") {
   enter(contest, name, [=] {
     auto output = std::make_shared<std::string>();
     Contender contender;
@@ -37,10 +37,9 @@ void enter_run(const std::string& contest, const std::string& name, const std::s
           fmt::format("{} /usr/bin/env time -ao /dev/stderr -f 'peak %M' '{}' {} --json --quiet 2>&1",
                       launcher, CLRP_PROGRAM, arguments));
     };
-    if (compared)
-      contender.result = [=] {
-        return Result{output->find(R"("answer":"yes")"), number_after(*output, R"("count":)")};
-      };
+    contender.result = [=] {
+      return Result{output->find(R"("answer":"yes")"), number_after(*output, R"("count":)")};
+    };
     contender.figures = [=] {
       std::map<std::string, double> figures{
           {"MiB", static_cast<double>(number_after(*output, "peak ") >> 10)}};
@@ -55,37 +54,16 @@ void enter_run(const std::string& contest, const std::string& name, const std::s
 }  // namespace
 
 void enter_search_contests() {
-  for (const std::string arguments :
-       {"solve fano-net --dims 2", "region hn1 --max-dim 2 --rank 1..4", "solve vamos",
-        "ratio vamos-net-itap", "reproduce --engines orbits,direct"})
-    enter_run("question " + arguments, "clrp", arguments, "", false);
-
-  const std::string lines = "enumerate --singletons 2 --count ";
   for (const auto& [contest, arguments] :
        {std::pair<std::string, std::string>("refutation",
                                             "solve vamos-net-itap --dims 1 --field 181 --engine direct"),
-        {"enumeration", lines + "--size 8 --rank 6"}}) {
-    enter_run("threads " + contest, "two threads", arguments + " --threads 2");
-    enter_run("threads " + contest, "one thread", arguments + " --threads 1");
+        {"enumeration", "enumerate --singletons 2 --count --size 8 --rank 6"}}) {
     enter_run("ranks " + contest, "two ranks", arguments + " --threads 1", "mpirun --allow-run-as-root -n 2");
     enter_run("ranks " + contest, "one rank", arguments + " --threads 1", "mpirun --allow-run-as-root -n 1");
     enter_run("checkpoint " + contest, "without", arguments);
     enter_run("checkpoint " + contest, "with", arguments + " --checkpoint \"$folder/saved\"",
               "folder=$(mktemp -d); trap 'rm -r \"$folder\"' EXIT;");
   }
-
-  for (const std::string arguments : {"solve vamos-net-itap --dims 3 --engine direct",
-                                      "solve vamos-net-itap --dims 2 --field 3 --engine direct",
-                                      "solve vamos-net-itap --dims 1 --field 31 --engine direct",
-                                      "enumerate --singletons 2 --count --size 8 --rank 5",
-                                      "enumerate --singletons 1 --count --size 12 --rank 5 --field 3"}) {
-    enter_run("target " + arguments, "best target", arguments + " --threads 1");
-    enter_run("target " + arguments, "scalar target", arguments + " --threads 1", "CLRP_TARGET=scalar");
-  }
-
-  for (const std::string shape : {"--size 7 --rank 5", "--size 8 --rank 5", "--size 9 --rank 5",
-                                  "--size 7 --rank 6", "--size 8 --rank 6"})
-    enter_run("growth", shape, lines + shape, "", false);
 }
 
 }  // namespace clrp::bench

@@ -1,15 +1,20 @@
-# The catalogue's files are built into the program.
-file(GLOB problems CONFIGURE_DEPENDS catalog/*.clrp)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${problems})
-set(entries "")
-foreach(problem IN LISTS problems)
-  get_filename_component(name ${problem} NAME_WE)
-  file(READ ${problem} text)
-  string(APPEND entries "File{\"${name}\", R\"clrp(${text})clrp\"},\n")
-endforeach()
-file(CONFIGURE OUTPUT generated/io/catalog_files.inc CONTENT "@entries@" @ONLY)
+# Builds the files into the program, as a list of their names and texts. `part` is that of a file's name.
+function(clrp_embed output pattern part type)
+  file(GLOB files CONFIGURE_DEPENDS ${pattern})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(entries "")
+  foreach(path IN LISTS files)
+    get_filename_component(name ${path} ${part})
+    file(READ ${path} text)
+    string(APPEND entries "${type}{\"${name}\", R\"clrp(${text})clrp\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT generated/io/${output} CONTENT "@entries@" @ONLY)
+endfunction()
 
-clrp_glob(sources export read report stored text)
+clrp_embed(catalog_files.inc catalog/*.clrp NAME_WE File)
+clrp_embed(library_files.inc bench/library/* NAME LibraryFile)
+
+clrp_glob(sources bench export read report stored text)
 clrp_add_library(clrp_io ${sources})
 # Listings and batches spend much of their time here, but not in loops that would gain from more.
 target_compile_options(clrp_io PRIVATE $<$<CONFIG:Release>:-O2>)

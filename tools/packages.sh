@@ -6,7 +6,7 @@ build_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev libfmt
   libcli11-dev libgmp-dev libcdd-dev libglpk-dev singular-ui)
 test_packages=(doctest-dev libnauty2-dev lrslib git pkg-config python3 dpkg-dev file
   singular gap-core gap-guava graphviz cadical libopenmpi-dev openmpi-bin texlive-latex-base
-  python3-pip python3-numpy python3-networkx groff-base zsh)
+  python3-pip python3-numpy python3-networkx groff-base zsh procps)
 clang_packages=(clang-19)
 aarch64_packages=(g++-aarch64-linux-gnu qemu-user)
 fuzz_packages=(clang-19 libclang-rt-19-dev)

@@ -386,29 +386,6 @@ std::string tradeoff_json(const Statement& statement, const TradeoffResult& resu
   return line_of(record);
 }
 
-std::string timings_json(const TimingTable& table) {
-  std::string lines;
-  for (const TimingRow& row : table.rows) {
-    Json record = new_record();
-    record["table"] = table.name;
-    record["problem"] = row.problem;
-    record["field"] = row.field;
-    record["codes"] = row.codes;
-    record["threads"] = row.threads;
-    record["answer"] = row.answer;
-    if (!row.paper_search.empty()) record["paper_seconds_quoted"] = row.paper_search;
-    if (!row.paper_groebner.empty()) record["paper_groebner_seconds_quoted"] = row.paper_groebner;
-    for (const Timing& timing : row.timings) {
-      Json& cell = record["engines"][timing.engine];
-      cell["status"] = status_name(timing.status);
-      if (timing.status == Timing::Status::kAnswered) cell["seconds"] = timing.seconds;
-      if (!timing.note.empty()) cell["note"] = timing.note;
-    }
-    lines += line_of(record);
-  }
-  return lines;
-}
-
 std::string error_json(std::size_t line, std::string_view message) {
   Json record = new_record();
   record["line"] = line;

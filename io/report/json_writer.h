@@ -11,7 +11,6 @@
 #include "core/problem/result.h"
 #include "core/trusted/claims.h"
 #include "io/read/catalog.h"
-#include "io/report/timing_table.h"
 #include "io/text/format_version.h"
 
 namespace clrp::io {
@@ -27,8 +26,6 @@ namespace clrp::io {
                                      std::size_t line = 0, std::string_view name = "");
 [[nodiscard]] std::string claims_json(const Statement& statement, const ProveResult& result);
 [[nodiscard]] std::string tradeoff_json(const Statement& statement, const TradeoffResult& result);
-/// A line for each row.
-[[nodiscard]] std::string timings_json(const TimingTable& table);
 [[nodiscard]] std::string error_json(std::size_t line, std::string_view message);
 /// For a run that was stopped before it had a question.
 [[nodiscard]] std::string stop_json(Stop stop, std::size_t line = 0);

@@ -8,14 +8,6 @@
 namespace clrp::io {
 namespace {
 
-std::string three_digits(double number) {
-  for (const std::string_view prefix : {"", "k", "M", "G", "T"}) {
-    if (number < 999.5) return fmt::format("{:.3g}{}", number, prefix);
-    number /= 1000;
-  }
-  return fmt::format("{:.0f}P", number);
-}
-
 std::string clock_time(double seconds) {
   const auto whole = static_cast<std::int64_t>(seconds);
   return whole < 3600 ? fmt::format("{}:{:02}", whole / 60, whole % 60)
@@ -36,12 +28,21 @@ std::string rough_time(double seconds) {
 
 }  // namespace
 
+std::string three_digits(double number) {
+  for (const std::string_view prefix : {"", "k", "M", "G", "T"}) {
+    if (number < 999.5) return fmt::format("{:.3g}{}", number, prefix);
+    number /= 1000;
+  }
+  return fmt::format("{:.0f}P", number);
+}
+
 std::string describe_progress(const ProgressFigures& figures) {
   std::string line = fmt::format("{} {}: ", clock_time(figures.seconds), figures.stage);
   if (!figures.unit.empty())
     line += fmt::format("{} {}, ", three_digits(static_cast<double>(figures.count)), figures.unit);
   if (figures.per_second) line += fmt::format("{}/s, ", three_digits(*figures.per_second));
-  line += fmt::format("{} MiB", figures.memory >> 20);
+  if (!figures.memory) return line.substr(0, line.size() - 2);
+  line += fmt::format("{} MiB", *figures.memory >> 20);
   if (figures.seconds_left) line += fmt::format(", about {} left", rough_time(*figures.seconds_left));
   return line;
 }

@@ -100,6 +100,11 @@ class Results(unittest.TestCase):
         self.assertEqual(clrp.inspect([[12], [11]], field=13).dimension, 1)
         self.assertEqual(clrp.compare([[1, 1, 0]], [[0, 2, 1]], field=3).answer, "yes")
 
+    def test_commands_are_timed(self):
+        run = clrp.bench(["solve fano --expect yes", "solve fano --field 3 --expect yes"], repeats=2)
+        self.assertEqual([row["status"] for row in run.rows], ["answered", "wrong"])
+        self.assertEqual(run.scores[0]["answered"], 1)
+
     def test_the_other_commands(self):
         self.assertIn([1, 1, 1], clrp.region(BUTTERFLY, max_dim=1).rays)
         self.assertIn("fano-net", clrp.catalog())

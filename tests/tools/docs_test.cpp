@@ -47,7 +47,7 @@ TEST_SUITE("docs") {
   TEST_CASE("the examples of the docs do what they show") {
     for (const std::string page :
          {"README.md", "docs/tutorial.md", "docs/codes.md", "docs/inspect.md", "docs/matroids.md",
-          "docs/bounds.md", "docs/parts.md", "docs/tradeoffs.md"}) {
+          "docs/bounds.md", "docs/parts.md", "docs/tradeoffs.md", "docs/bench.md"}) {
       const Shell shell;
       const std::vector<ShownCommand> commands = commands_on(page);
       CHECK(commands.size() > 3);

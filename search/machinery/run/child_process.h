@@ -26,4 +26,32 @@ struct ChildOutput {
 /// thread and no lock. Throws Stopped as run_child() does, and if the copy fails.
 [[nodiscard]] std::string run_forked(const std::function<std::string()>& work, const RunControl& control);
 
+struct MeasuredCommand {
+  /// The program's path first.
+  std::vector<std::string> words;
+  /// Each as NAME=VALUE, in place of this process's.
+  std::vector<std::string> variables;
+  /// Empty for this process's.
+  std::string folder;
+  /// For an output that may be huge.
+  bool keeps_only_last_line = false;
+};
+
+struct MeasuredChild {
+  /// kNone, or why it was killed.
+  Stop stop = Stop::kNone;
+  int exit_status = 0;
+  /// That ended it, or zero.
+  int signal = 0;
+  std::string output;
+  std::string errors;
+  double wall_seconds = 0;
+  /// These two include its own children.
+  double cpu_seconds = 0;
+  std::size_t peak_bytes = 0;
+};
+
+/// Runs a program with an empty input, and kills it if the run is stopped.
+[[nodiscard]] MeasuredChild run_measured(MeasuredCommand command, const RunControl& control);
+
 }  // namespace clrp

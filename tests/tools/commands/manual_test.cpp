@@ -16,7 +16,7 @@ std::string bash_completions(const std::string& words) {
 TEST_SUITE("tools") {
   TEST_CASE("the man page formats without warnings, and has every flag of every command") {
     const Outcome outcome = Shell().run(R"(clrp manual | groff -man -ww -Tascii -P-cbou > page
-      for command in solve enumerate fields region ratio tradeoff prove inspect show verify reproduce draw catalog; do
+      for command in solve enumerate fields region ratio tradeoff prove inspect show verify bench reproduce draw catalog; do
         clrp $command --help | grep -o -- '--[a-z][a-z-]*'
       done | sort -u | grep -vx -- --help > flags
       while read -r flag; do grep -q -- "$flag" page || echo "$flag"; done < flags

@@ -55,6 +55,18 @@ TEST_SUITE("tools") {
     CHECK(has(slow.out, "time limit (0.1)"));
   }
 
+  TEST_CASE("the default engine has a column, and no file stands in for the paper's problem") {
+    const Shell shell;
+    shell.write("benaloh-leichter", "no problem");
+    CHECK(has(shell.run("clrp reproduce --tables sharing --engines auto --json").out,
+              R"("auto":{"status":"answered","seconds":)"));
+    shell.write("q.txt", "- --dims 1 --expect yes");
+    CHECK(
+        has(shell.run("clrp catalog butterfly | clrp reproduce --questions q.txt --engines auto --format csv")
+                .out,
+            ",auto,answered,"));
+  }
+
   TEST_CASE("the plots are well-formed SVG") {
     const Outcome outcome =
         Shell().run(R"(clrp reproduce --tables sharing --engines direct --plots p > /dev/null &&

@@ -11,16 +11,22 @@ namespace clrp::cli {
 
 std::span<const Command* const> all_commands() {
   static constexpr std::array kCommands{
-      &kSolveCommand,     &kEnumerateCommand, &kFieldsCommand,  &kRegionCommand, &kRatioCommand,
-      &kProveCommand,     &kTradeoffCommand,  &kInspectCommand, &kShowCommand,   &kVerifyCommand,
-      &kReproduceCommand, &kDrawCommand,      &kCatalogCommand, &kManualCommand};
+      &kSolveCommand, &kEnumerateCommand, &kFieldsCommand,  &kRegionCommand,  &kRatioCommand,
+      &kProveCommand, &kTradeoffCommand,  &kInspectCommand, &kShowCommand,    &kVerifyCommand,
+      &kBenchCommand, &kReproduceCommand, &kDrawCommand,    &kCatalogCommand, &kManualCommand};
   return kCommands;
 }
 
+const Command* command_named(std::string_view name) {
+  const std::span<const Command* const> commands = all_commands();
+  const auto found = std::ranges::find(
+      commands, name, [](const Command* command) { return std::string_view(command->name); });
+  return found == commands.end() ? nullptr : *found;
+}
+
 BatchPlan plan_batch(const TypedCommand& typed) {
-  const auto name_of = [](const Command* command) { return std::string_view(command->name); };
   FlagSet flags;
-  const Actions actions = (*std::ranges::find(all_commands(), typed.name, name_of))->declare(flags);
+  const Actions actions = command_named(typed.name)->declare(flags);
   for (const auto& [name, text] : typed.flags)
     std::ranges::find(flags.all(), name, &Flag::long_name)->set(text);
   std::optional<BatchPlan> plan = actions.batch();

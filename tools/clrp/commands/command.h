@@ -56,6 +56,7 @@ extern const Command kTradeoffCommand;
 extern const Command kInspectCommand;
 extern const Command kShowCommand;
 extern const Command kVerifyCommand;
+extern const Command kBenchCommand;
 extern const Command kReproduceCommand;
 extern const Command kDrawCommand;
 extern const Command kCatalogCommand;
@@ -63,6 +64,8 @@ extern const Command kManualCommand;
 
 /// In the order of the help.
 [[nodiscard]] std::span<const Command* const> all_commands();
+/// Null if there is none.
+[[nodiscard]] const Command* command_named(std::string_view name);
 
 /// For a command that process 0 has found to be a batch.
 [[nodiscard]] BatchPlan plan_batch(const TypedCommand& typed);

@@ -2,188 +2,128 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <filesystem>
 
+#include "io/bench/record_json.h"
 #include "io/report/answer_text.h"
-#include "io/report/json_writer.h"
-#include "io/report/timing_table.h"
-#include "io/text/output_file.h"
 #include "io/text/text.h"
-#include "search/questions/entry_points.h"
 #include "tools/clrp/commands/command.h"
+#include "tools/clrp/commands/command_line.h"
 #include "tools/clrp/flags/common_flags.h"
 #include "tools/clrp/paper/experiments.h"
 #include "tools/clrp/paper/paper_plots.h"
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/monitor.h"
+#include "tools/clrp/timing/machine.h"
+#include "tools/clrp/timing/scratch_folder.h"
+#include "tools/clrp/timing/timer.h"
+#include "tools/clrp/timing/timing_flags.h"
 
 namespace clrp::cli {
 namespace {
-
-using TimingStatus = io::Timing::Status;
 
 struct ReproduceOptions {
   std::vector<std::string> tables;
   std::optional<std::string> questions;
   std::vector<const Field*> fields;
   std::vector<Engine> engines{Engine::kOrbits, Engine::kDirect, Engine::kGroebner};
-  std::vector<int> thread_counts;
-  double seconds = 60;
-  std::size_t memory = 0;
-  bool quiet = false;
   int repeats = 1;
-  std::optional<std::string> plots;
-  /// Nothing for JSON.
-  std::optional<io::TableFormat> format = io::TableFormat::kText;
+  TimingFlags timing;
   bool json = false;
 
   void declare(FlagSet& flags) {
-    using Format = io::TableFormat;
     flags.value("--tables", "LIST", tables, &parse_words,
                 "Of regions, networks, sharing, polymatroids, vamos and mdcs");
     flags.value("--questions", "FILE", questions, &parse_text,
                 "Time these instead: a problem and its flags on each line");
     flags.value("-q,--field", "LIST", fields, list_of(&parse_field),
                 "For the questions that name no field (default 2)");
-    flags.value("--engines", "LIST", engines, list_of(&parse_engine), "Default: orbits,direct,groebner");
-    flags.value("-j,--threads", "LIST", thread_counts, list_of(number_within(1, RunControl::kMostThreads)),
-                "A row for each number (default: one for each core)");
-    flags.value("--time-limit", "SECONDS", seconds, &parse_seconds, "For each run (default 60)");
-    flags.value("--memory-limit", "SIZE", memory, &parse_memory,
-                "Such as 500M or 4G; a run that passes it is unknown");
-    flags.toggle("--quiet", quiet, "Show no progress");
+    flags.value("--engines", "LIST", engines, list_of(&parse_engine),
+                "Default: orbits,direct,groebner; auto is what solve uses by itself");
     flags.value("--repeats", "N", repeats, number_within(1, 1000), "Report the median of N runs (default 1)");
-    flags.choice("--format", format,
-                 {{"text", Format::kText},
-                  {"markdown", Format::kMarkdown},
-                  {"csv", Format::kCsv},
-                  {"json", std::nullopt},
-                  {"latex", Format::kLatex}},
-                 "Of the tables");
-    flags.value("--plots", "FOLDER", plots, &parse_text, "Also write the paper's plots there, as SVG");
+    timing.declare(flags, "For each run (default 60)", "Also write the paper's plots there, as SVG");
+  }
+
+  /// With the settings by threads, and then by engine.
+  [[nodiscard]] io::BenchRecord empty_record() const {
+    io::BenchRecord record{
+        .repeats = repeats, .time_limit = timing.seconds.value_or(60), .memory_limit = timing.memory};
+    for (const int threads : thread_counts()) {
+      for (const Engine engine : engines)
+        record.settings.push_back({.engine = std::string(engine_name(engine)), .threads = threads});
+    }
+    return record;
+  }
+
+  [[nodiscard]] std::vector<int> thread_counts() const {
+    return timing.thread_counts.empty() ? std::vector{RunControl().thread_count()} : timing.thread_counts;
+  }
+
+  [[nodiscard]] std::string method() const {
+    const io::BenchMachine machine = this_machine();
+    return fmt::format(
+        "Wall-clock seconds of the search, by clrp {} ({}, {}) on {}: {}, on {} {}, with a limit of {:g} for "
+        "each.{}",
+        machine.version, machine.compiler, machine.target, machine.processor,
+        repeats == 1 ? "one run" : fmt::format("the median of {} runs", repeats),
+        fmt::join(thread_counts(), " and "), thread_counts() == std::vector{1} ? "thread" : "threads",
+        empty_record().time_limit,
+        questions ? "" : " The paper's times are quoted from another machine, a 2 GHz Xeon E5-2620.");
   }
 
   [[nodiscard]] ExitStatus run() const;
 };
 
-struct Outcome {
-  Stop stop = Stop::kNone;
-  std::string answer;
-  bool contradicts_expectation = false;
-};
-
-Outcome run_once(const Experiment& experiment, Engine engine, const RunControl& control) {
-  const Question& question = experiment.question;
-  if (!experiment.region) {
-    const SolveResult result = solve(question, control, {.engine = engine});
-    return {result.stop, std::string(io::answer_name(result.answer)),
-            experiment.expected && result.answer != experiment.expected};
+Trial trial_of(const Experiment& experiment, const ScratchFolder& folder) {
+  std::vector<std::string> words{experiment.region ? "region" : "solve", experiment.file, "--field",
+                                 std::to_string(experiment.field)};
+  for (const std::string& word : class_words(experiment.codes)) words.push_back(word);
+  Trial trial{{.name = experiment.name,
+               .expected = experiment.expected ? std::string(io::answer_name(*experiment.expected)) : ""},
+              parse_command(words),
+              folder.path()};
+  if (experiment.region) {
+    trial.is_right = [published = *experiment.region](const io::Reply& reply) {
+      return (published.facets.empty() || published.facets == reply.facets) &&
+             (published.dim_vectors.empty() || published.dim_vectors == reply.dim_vectors);
+    };
   }
-  const RegionResult region = find_region(question, control, {engine});
-  const auto& [facets, dim_vectors] = *experiment.region;
-  return {region.stop,
-          fmt::format("{} vectors, {} facets", region.dim_vectors.size(), region.cone.facets.size()),
-          (!facets.empty() && facets != region.cone.facets) ||
-              (!dim_vectors.empty() && dim_vectors != region.dim_vectors)};
+  return trial;
 }
 
-class Runner {
- public:
-  explicit Runner(const ReproduceOptions& options)
-      : repeats_(options.repeats),
-        seconds_(options.seconds),
-        memory_(options.memory),
-        engines_(options.engines),
-        monitor_(options.quiet),
-        thread_counts_(options.thread_counts) {
-    if (thread_counts_.empty()) thread_counts_ = {RunControl().thread_count()};
-  }
-
-  [[nodiscard]] Progress* progress() { return monitor_.progress(); }
-  [[nodiscard]] bool found_wrong_answer() const { return found_wrong_answer_; }
-
-  [[nodiscard]] std::string method(bool quotes_paper) const {
-    return fmt::format(
-        "Wall-clock seconds on this machine: {}, on {} {}, with a limit of {:g} for each.{}",
-        repeats_ == 1 ? "one run" : fmt::format("the median of {} runs", repeats_),
-        fmt::join(thread_counts_, " and "), thread_counts_ == std::vector{1} ? "thread" : "threads", seconds_,
-        quotes_paper ? " The paper's times are quoted from another machine, a 2 GHz Xeon E5-2620." : "");
-  }
-
-  /// After Ctrl-C, the rows that were finished.
-  io::TimingTable run(const ExperimentTable& table) {
-    io::TimingTable timings{table.name, table.caption, {}};
-    for (const Experiment& experiment : table.experiments) {
-      const Question& question = experiment.question;
-      std::string answer = experiment.expected ? std::string(io::answer_name(*experiment.expected)) : "";
-      for (const int threads : thread_counts_) {
-        io::TimingRow row{question.title,
-                          question.problem.field->order(),
-                          io::describe_class_briefly(question.options),
-                          threads,
-                          "",
-                          experiment.paper_search,
-                          experiment.paper_groebner};
-        for (const Engine engine : engines_) row.timings.push_back(time(experiment, engine, threads, answer));
-        if (catch_interrupts()) return timings;
-        const bool answered =
-            std::ranges::count(row.timings, TimingStatus::kAnswered, &io::Timing::status) > 0;
-        row.answer = answered ? answer : "unknown";
-        timings.rows.push_back(std::move(row));
-      }
+/// After Ctrl-C, it has the rows that were finished.
+io::TimingTable timings_of(const ExperimentTable& table, const io::BenchRecord& record, std::size_t engines) {
+  io::TimingTable timings{table.name, table.caption, {}, record.time_limit, {}};
+  for (std::size_t i = 0; i < engines; ++i) timings.engines.push_back(record.settings[i].engine);
+  const auto is_finished = [&](const io::Measurement& cell) {
+    return cell.status != io::RunStatus::kNotRun &&
+           (!cell.is_answered() || std::ssize(cell.search_seconds) == record.repeats);
+  };
+  for (std::size_t i = 0; i < record.rows.size(); ++i) {
+    const Experiment& experiment = table.experiments[i];
+    for (std::size_t first = 0; first < record.settings.size(); first += engines) {
+      const std::span<const io::Measurement> cells = std::span(record.rows[i].cells).subspan(first, engines);
+      if (!std::ranges::all_of(cells, is_finished)) return timings;
+      const auto answered = std::ranges::find_if(cells, &io::Measurement::is_answered);
+      timings.rows.push_back({experiment.name,
+                              experiment.field,
+                              io::describe_class_briefly(experiment.codes),
+                              record.settings[first].threads,
+                              answered == cells.end() ? "unknown" : answered->answer,
+                              experiment.paper_search,
+                              experiment.paper_groebner,
+                              {cells.begin(), cells.end()}});
     }
-    return timings;
   }
+  return timings;
+}
 
- private:
-  /// `answer` is what was expected, or else what the first engine to finish said.
-  io::Timing time(const Experiment& experiment, Engine method, int threads, std::string& answer) {
-    const std::string engine(engine_name(method));
-    std::vector<double> seconds;
-    while (std::ssize(seconds) < repeats_) {
-      RunControl control{.threads = threads,
-                         .interrupt = &catch_interrupts(),
-                         .memory_limit = memory_,
-                         .progress = monitor_.progress()};
-      const Heading heading(control.progress, experiment.question.title);
-      control = control.within(seconds_);
-      const Clock::time_point start = Clock::now();
-      Outcome outcome;
-      try {
-        outcome = run_once(experiment, method, control);
-      } catch (const InputError& error) {
-        return {engine, TimingStatus::kUnavailable, 0, error.what()};
-      }
-      seconds.push_back(seconds_since(start));
-      if (outcome.stop == Stop::kTimeLimit) return {engine, TimingStatus::kTimeLimit, seconds_};
-      if (outcome.stop != Stop::kNone)
-        return {engine, TimingStatus::kUnknown, 0, std::string(io::describe_stop(outcome.stop))};
-      if (outcome.contradicts_expectation || (!answer.empty() && outcome.answer != answer)) {
-        found_wrong_answer_ = true;
-        return {engine, TimingStatus::kWrong, 0, outcome.answer};
-      }
-      answer = outcome.answer;
-    }
-    std::ranges::sort(seconds);
-    return {engine, TimingStatus::kAnswered,
-            (seconds[seconds.size() / 2] + seconds[(seconds.size() - 1) / 2]) / 2};
-  }
-
-  int repeats_;
-  double seconds_;
-  std::size_t memory_;
-  std::vector<Engine> engines_;
-  Monitor monitor_;
-  std::vector<int> thread_counts_;
-  bool found_wrong_answer_ = false;
-};
-
-std::vector<ExperimentTable> chosen_tables(const ReproduceOptions& options) {
+std::vector<ExperimentTable> chosen_tables(const ReproduceOptions& options, const ScratchFolder& folder) {
   if (options.questions) {
     if (!options.tables.empty())
       throw InputError("--tables chooses among the paper's tables, so it does not go with --questions");
     return {read_questions(*options.questions,
-                           options.fields.empty() ? std::vector{&Field::of(2)} : options.fields)};
+                           options.fields.empty() ? std::vector{&Field::of(2)} : options.fields,
+                           folder.path())};
   }
   if (!options.fields.empty())
     throw InputError("--field needs --questions: the paper's tables have their own fields");
@@ -203,28 +143,41 @@ std::vector<ExperimentTable> chosen_tables(const ReproduceOptions& options) {
 }
 
 ExitStatus ReproduceOptions::run() const {
-  Runner runner(*this);
-  const std::vector<ExperimentTable> chosen = chosen_tables(*this);
-  if (plots) {
-    std::error_code reported_below;
-    std::filesystem::create_directories(*plots, reported_below);
-    io::require_writable(*plots + "/plot.svg");
-  }
+  const ScratchFolder folder;
+  const std::vector<ExperimentTable> chosen = chosen_tables(*this, folder);
+  if (timing.plots) prepare_folder(*timing.plots);
+  catch_interrupts();
+  Monitor monitor(timing.quiet, false);
 
-  const std::optional<io::TableFormat> style = json ? std::nullopt : format;
-  if (style) print(io::table_preamble(*style, runner.method(!questions)));
+  const bool is_json = json || !timing.format;
+  const io::TableFormat style = timing.format.value_or(io::TableFormat::kText);
+  if (!is_json) print(io::table_preamble(style, method()));
+  bool has_wrong_answer = false;
+  bool has_crash = false;
   for (const ExperimentTable& table : chosen) {
-    const io::TimingTable timings = runner.run(table);
-    print(style ? io::format_table(timings, *style) : io::timings_json(timings));
+    const Heading heading(monitor.progress(), table.name);
+    std::vector<Trial> trials;
+    trials.reserve(table.experiments.size());
+    for (const Experiment& experiment : table.experiments) trials.push_back(trial_of(experiment, folder));
+    io::BenchRecord record = empty_record();
+    add_rows(record, trials);
+    const bool is_finished = Timer{.progress = monitor.progress()}.fill(record, trials);
+    const io::TimingTable timings = timings_of(table, record, engines.size());
+    print(is_json ? io::timings_json(timings) : io::format_table(timings, style));
+    has_wrong_answer = has_wrong_answer || record.has_status(io::RunStatus::kWrong);
+    has_crash = has_crash || record.has_status(io::RunStatus::kCrashed);
+    if (!is_finished) break;
   }
-  if (runner.found_wrong_answer()) {
-    complain("an answer is wrong: see the cells marked so");
-    return kRejected;
+  if (has_wrong_answer || has_crash) {
+    complain(has_wrong_answer ? "an answer is wrong: see the cells marked so"
+                              : "a run crashed: see the notes below its table");
+    return has_wrong_answer ? kRejected : kInternalError;
   }
   const Stop stop = run_until_stopped([&] {
-    if (plots)
+    if (timing.plots)
       write_paper_plots(
-          *plots, {.interrupt = &catch_interrupts(), .memory_limit = memory, .progress = runner.progress()});
+          *timing.plots,
+          {.interrupt = &catch_interrupts(), .memory_limit = timing.memory, .progress = monitor.progress()});
   });
   return stop == Stop::kNone && !catch_interrupts() ? kAnswered : kStopped;
 }

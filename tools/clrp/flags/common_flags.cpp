@@ -83,6 +83,19 @@ void ClassFlags::declare_class(FlagSet& flags) {
               "The number of distinct non-zero subspaces");
 }
 
+std::vector<std::string> class_words(const ClassOptions& options) {
+  std::vector<std::string> words;
+  if (!options.dims.empty()) words.push_back(fmt::format("--dims={}", fmt::join(options.dims, ",")));
+  if (options.at_most) words.emplace_back("--at-most");
+  if (options.scale != 1) words.push_back(fmt::format("--scale={}", options.scale));
+  if (options.rank) words.push_back(fmt::format("--rank={}..{}", options.rank->low, options.rank->high));
+  if (!options.singletons.empty())
+    words.push_back(fmt::format("--singletons={}", fmt::join(options.singletons, ",")));
+  if (options.simple_size)
+    words.push_back(fmt::format("--simple-size={}..{}", options.simple_size->low, options.simple_size->high));
+  return words;
+}
+
 void ClassFlags::declare_distances(FlagSet& flags) {
   flags.value("--distance", "D", options.distances.distance, number_within(1, 1 << 20),
               "Any N - D + 1 of the N subspaces span");

@@ -57,6 +57,9 @@ struct ClassFlags {
   [[nodiscard]] const Field& field() const { return given_field != nullptr ? *given_field : Field::of(2); }
 };
 
+/// The flags that give these options, but for the distances.
+[[nodiscard]] std::vector<std::string> class_words(const ClassOptions& options);
+
 struct RunFlags {
   /// Zero, here and for the memory, if it was not given.
   int threads = 0;

@@ -1,8 +1,9 @@
 // A command declares its flags here, and each is turned into a typed value as it is parsed. Nothing in this
-// folder includes CLI11, which is slow to compile; main.cpp hands the declarations to it.
+// folder includes CLI11, which is slow to compile; command_line.cpp hands the declarations to it.
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -33,6 +34,12 @@ struct TypedCommand {
   std::string name;
   /// By their long names.
   std::vector<std::pair<std::string, std::string>> flags;
+};
+
+struct ParsedCommand {
+  TypedCommand typed;
+  /// Of every flag that the command takes, by long name.
+  std::map<std::string, Flag::Kind, std::less<>> kinds;
 };
 
 /// The targets must outlive it.

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/problem/question.h"
 #include "core/problem/result.h"
+#include "core/statement/class_options.h"
 
 namespace clrp::cli {
 
@@ -16,7 +16,11 @@ struct PublishedRegion {
 };
 
 struct Experiment {
-  Question question;
+  std::string name;
+  /// A name from the catalogue, or an absolute path.
+  std::string file;
+  int field = 2;
+  ClassOptions codes;
   /// If there is none, the engines must agree with each other.
   std::optional<Answer> expected;
   /// Makes this a computation of the rate region.
@@ -32,13 +36,12 @@ struct ExperimentTable {
   std::vector<Experiment> experiments;
 };
 
-[[nodiscard]] Question catalog_question(const std::string& name, int field, ClassOptions codes);
-
 /// Every experiment of the paper's section 6.
 [[nodiscard]] std::vector<ExperimentTable> paper_tables();
 
-/// A user's list (docs/reproduce.md). A line with no field of its own is asked over each of `fields`.
-[[nodiscard]] ExperimentTable read_questions(const std::string& path,
-                                             const std::vector<const Field*>& fields);
+/// A user's list (docs/reproduce.md). A line with no field of its own is asked over each of `fields`. A
+/// problem that can be read only once is copied into `folder`.
+[[nodiscard]] ExperimentTable read_questions(const std::string& path, const std::vector<const Field*>& fields,
+                                             const std::string& folder);
 
 }  // namespace clrp::cli

@@ -2,13 +2,20 @@
 
 #include <fmt/format.h>
 
-#include "io/export/plot_writer.h"
+#include "core/problem/question.h"
+#include "io/export/line_chart.h"
+#include "io/read/catalog.h"
+#include "io/read/problem_reader.h"
 #include "io/text/output_file.h"
 #include "search/methods/orbits/orbits.h"
-#include "tools/clrp/paper/experiments.h"
 
 namespace clrp::cli {
 namespace {
+
+Question catalog_question(const std::string& name, int field, ClassOptions codes) {
+  return {name, io::read_problem(io::catalog_text(name).value_or(""), name), Field::of(field),
+          std::move(codes)};
+}
 
 EnumerateResult count_classes(const Problem& problem, const RunControl& control) {
   // As in the paper, only the constraints themselves decide what is kept.
@@ -17,24 +24,27 @@ EnumerateResult count_classes(const Problem& problem, const RunControl& control)
   return result;
 }
 
-io::PlotSeries kept(std::string name, const Question& question, const RunControl& control) {
-  io::PlotSeries series{std::move(name), std::vector<std::uint64_t>(question.statement.size())};
+io::ChartSeries kept(std::string name, const Question& question, const RunControl& control) {
+  io::ChartSeries series{std::move(name)};
   const std::vector<LevelStats> levels = count_classes(question.problem, control).stats.levels;
-  for (std::size_t size = 1; size < levels.size() && size <= series.counts.size(); ++size)
-    series.counts[size - 1] = levels[size].classes;
+  // A logarithmic axis cannot show zero.
+  for (std::size_t size = 1; size < levels.size() && levels[size].classes > 0; ++size)
+    series.points.emplace_back(static_cast<double>(size), static_cast<double>(levels[size].classes));
   return series;
 }
 
 /// A binary or ternary matroid has one weak class of representations.
-io::PlotSeries all_matroids(int field, int rank, int largest, const RunControl& control) {
-  io::PlotSeries series{
-      fmt::format("all {} matroids, rank ≤ {}", field == 2 ? "binary" : "ternary", rank), {}, true};
+io::ChartSeries all_matroids(int field, int rank, int largest, const RunControl& control) {
+  io::ChartSeries series{fmt::format("all {} matroids, rank ≤ {}", field == 2 ? "binary" : "ternary", rank),
+                         {},
+                         io::ChartSeries::Style::kReference};
   for (int size = 1; size <= largest; ++size) {
     const ClassOptions matroids{.singletons = {0, 1}, .rank = Range{0, rank}};
-    series.counts.push_back(
-        count_classes(make_problem(numbered_statement(Kind::kGeneral, size), Field::of(field), matroids),
-                      control)
-            .count.value_or(0));
+    series.points.emplace_back(
+        size, static_cast<double>(count_classes(make_problem(numbered_statement(Kind::kGeneral, size),
+                                                             Field::of(field), matroids),
+                                                control)
+                                      .count.value_or(0)));
   }
   return series;
 }
@@ -43,9 +53,12 @@ io::PlotSeries all_matroids(int field, int rank, int largest, const RunControl& 
 
 void write_paper_plots(const std::string& folder, const RunControl& control) {
   const auto write = [&](const std::string& name, const std::string& subject,
-                         const std::vector<io::PlotSeries>& series) {
+                         const std::vector<io::ChartSeries>& series) {
     io::write_file(fmt::format("{}/{}.svg", folder, name),
-                   io::plot_counts("Simple codes kept at each level: " + subject, series));
+                   io::chart_svg({"Simple codes kept at each level: " + subject,
+                                  {"number of subspaces"},
+                                  {"weak classes", true},
+                                  series}));
   };
   const auto network = [&](const std::string& name, int field, int dim) {
     return kept(name, catalog_question(name, field, {.dims = {dim}}), control);
@@ -59,7 +72,7 @@ void write_paper_plots(const std::string& folder, const RunControl& control) {
   }
   write("vector-networks", "binary codes of dimension 2",
         {network("fano-net", 2, 2), network("u24-net", 2, 2)});
-  std::vector<io::PlotSeries> by_rank;
+  std::vector<io::ChartSeries> by_rank;
   for (int rank = 5; rank <= 7; ++rank) {
     by_rank.push_back(
         kept(fmt::format("rank {}", rank),

@@ -2,8 +2,6 @@
 // against.
 #include <array>
 
-#include "io/read/catalog.h"
-#include "io/read/problem_reader.h"
 #include "tools/clrp/paper/experiments.h"
 
 namespace clrp::cli {
@@ -11,7 +9,13 @@ namespace {
 
 Experiment existence(const std::string& name, int field, std::vector<int> dims, Answer answer,
                      std::string seconds, std::string groebner_seconds = "") {
-  return {catalog_question(name, field, {.dims = std::move(dims)}), answer, std::nullopt, std::move(seconds),
+  return {name,
+          name,
+          field,
+          {.dims = std::move(dims)},
+          answer,
+          std::nullopt,
+          std::move(seconds),
           std::move(groebner_seconds)};
 }
 
@@ -30,13 +34,16 @@ ExperimentTable regions() {
                               {}};
   const PublishedRegion inner{
       {}, {{1, 1, 1, 1, 2, 2}, {1, 1, 1, 2, 1, 2}, {1, 1, 1, 2, 2, 1}, {1, 1, 1, 2, 2, 2}}};
-  const auto hn1 = [](ClassOptions codes) { return catalog_question("hn1", 2, std::move(codes)); };
-  return {
-      "regions",
-      "Rate regions of HN1",
-      {{hn1({.singletons = {0, 1, 2}, .rank = Range{1, 4}}), std::nullopt, whole, "387"},
-       {hn1({.singletons = {0, 1, 2}, .rank = Range{1, 3}}), std::nullopt, whole, "32"},
-       {hn1({.singletons = {1, 2}, .rank = Range{3, 3}, .simple_size = Range{6, 6}}), std::nullopt, inner}}};
+  return {"regions",
+          "Rate regions of HN1",
+          {{"hn1", "hn1", 2, {.singletons = {0, 1, 2}, .rank = Range{1, 4}}, std::nullopt, whole, "387"},
+           {"hn1", "hn1", 2, {.singletons = {0, 1, 2}, .rank = Range{1, 3}}, std::nullopt, whole, "32"},
+           {"hn1",
+            "hn1",
+            2,
+            {.singletons = {1, 2}, .rank = Range{3, 3}, .simple_size = Range{6, 6}},
+            std::nullopt,
+            inner}}};
 }
 
 ExperimentTable vamos() {
@@ -63,11 +70,6 @@ ExperimentTable vamos() {
 }
 
 }  // namespace
-
-Question catalog_question(const std::string& name, int field, ClassOptions codes) {
-  return {name, io::read_problem(io::catalog_text(name).value_or(""), name), Field::of(field),
-          std::move(codes)};
-}
 
 std::vector<ExperimentTable> paper_tables() {
   constexpr Answer kYes = Answer::kYes;

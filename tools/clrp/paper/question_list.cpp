@@ -4,8 +4,11 @@
 #include <array>
 #include <filesystem>
 
+#include "io/report/problem_text.h"
+#include "io/text/output_file.h"
 #include "tools/clrp/paper/experiments.h"
 #include "tools/clrp/run/input.h"
+#include "tools/clrp/run/paths.h"
 
 namespace clrp::cli {
 namespace {
@@ -47,7 +50,8 @@ ListedQuestion parse_line(std::string_view text) {
 
 }  // namespace
 
-ExperimentTable read_questions(const std::string& path, const std::vector<const Field*>& fields) {
+ExperimentTable read_questions(const std::string& path, const std::vector<const Field*>& fields,
+                               const std::string& folder) {
   io::InputFile file(path);
   const std::string text = io::clean_text(file.read_all(), {file.name()});
   ExperimentTable table{"questions", "Questions from " + io::clean_text(file.name(), {file.name()}), {}};
@@ -56,15 +60,21 @@ ExperimentTable read_questions(const std::string& path, const std::vector<const 
     if (line.text.empty()) continue;
     at_place(line.place, [&] {
       const ListedQuestion listed = parse_line(line.text);
-      const std::filesystem::path beside = std::filesystem::path(path).parent_path() / listed.problem;
+      std::string problem = beside_list(path, listed.problem);
+      const Statement statement = load_statement({problem}, listed.codes.options, {});
       std::error_code ignored;
-      const Statement statement =
-          load_statement({std::filesystem::exists(beside, ignored) ? beside.string() : listed.problem},
-                         listed.codes.options, {});
+      if (std::filesystem::is_regular_file(problem, ignored) && problem != "-") {
+        problem = std::filesystem::absolute(problem).string();
+      } else if (problem == "-" || std::filesystem::exists(problem, ignored)) {
+        problem = fmt::format("{}/{}.clrp", folder, line.place.line);
+        io::write_file(problem, io::problem_text(statement));
+      }
       for (const Field* field :
            listed.codes.given_field != nullptr ? std::vector{listed.codes.given_field} : fields) {
+        // A class that does not fit is refused before anything runs.
+        const Question question(listed.problem, statement, *field, listed.codes.options);
         table.experiments.push_back(
-            {{listed.problem, statement, *field, listed.codes.options}, listed.expected});
+            {listed.problem, problem, field->order(), listed.codes.options, listed.expected});
       }
     });
   }

@@ -12,12 +12,7 @@
 #include "tools/clrp/run/console.h"
 #include "tools/clrp/run/large_blocks.h"
 #include "tools/clrp/run/listing.h"
-
-#ifdef __APPLE__
-#include <mach-o/dyld.h>
-
-#include <climits>
-#endif
+#include "tools/clrp/run/paths.h"
 
 namespace clrp::cli {
 namespace {
@@ -38,20 +33,10 @@ bool is_one_of_several() {
   return !environment("PMIX_RANK").empty() && environment("SLURM_STEP_NUM_TASKS") != "1";
 }
 
-std::string own_path() {
-#ifdef __APPLE__
-  std::string path(PATH_MAX, '\0');
-  auto size = static_cast<std::uint32_t>(path.size());
-  return _NSGetExecutablePath(path.data(), &size) == 0 ? path.c_str() : "";
-#else
-  return "/proc/self/exe";
-#endif
-}
-
 /// The module is beside a program that is built, and in the library folder of one that is installed.
 std::unique_ptr<jobs::Transport> join_mpi() {
   std::error_code ignored;
-  const std::filesystem::path folder = std::filesystem::weakly_canonical(own_path(), ignored).parent_path();
+  const std::filesystem::path folder = std::filesystem::path(own_program()).parent_path();
   std::string cause = "this clrp was built without it";
   for (const std::filesystem::path& module :
        {folder / "clrp_mpi.so", folder / CLRP_MODULE_FOLDER / "clrp_mpi.so"}) {

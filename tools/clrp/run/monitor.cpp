@@ -18,7 +18,7 @@ constexpr std::size_t kMostSamples = 240;
 
 }  // namespace
 
-Monitor::Monitor(bool is_quiet) : is_quiet_(is_quiet) {
+Monitor::Monitor(bool is_quiet, bool shows_memory) : is_quiet_(is_quiet), shows_memory_(shows_memory) {
   begin_phase("starting");
   watcher_.emplace([this] {
     if (is_output_closed()) interrupt_run();
@@ -60,6 +60,7 @@ std::string Monitor::describe() const {
   const auto& [then, old] = samples_.front();
   const auto& [now, status] = samples_.back();
   io::ProgressFigures figures{now, status.stage, status.unit, status.count, std::nullopt, resident_bytes()};
+  if (!shows_memory_) figures.memory.reset();
   if (now > then && !status.unit.empty())
     figures.per_second = static_cast<double>(status.count - old.count) / (now - then);
   const auto base =

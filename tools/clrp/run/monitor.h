@@ -11,7 +11,8 @@ namespace clrp::cli {
 
 class Monitor {
  public:
-  explicit Monitor(bool is_quiet);
+  /// Where other processes do the work, this one's memory says nothing.
+  explicit Monitor(bool is_quiet, bool shows_memory = true);
   Monitor(const Monitor&) = delete;
   Monitor& operator=(const Monitor&) = delete;
   ~Monitor();
@@ -31,6 +32,7 @@ class Monitor {
   [[nodiscard]] std::string describe() const;
 
   bool is_quiet_;
+  bool shows_memory_;
   Progress progress_;
   Clock::time_point start_ = Clock::now();
   /// Of the search in hand: its recent past, oldest first.

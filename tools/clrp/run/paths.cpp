@@ -6,6 +6,12 @@
 
 #include "io/text/text.h"
 
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+
+#include <climits>
+#endif
+
 namespace clrp::cli {
 namespace {
 
@@ -40,6 +46,26 @@ void require_distinct(const std::vector<NamedPath>& inputs, const std::vector<Na
         throw InputError(fmt::format("{} and {} name the same file", other->role, output->role));
     }
   }
+}
+
+std::string own_program() {
+#ifdef __APPLE__
+  std::string path(PATH_MAX, '\0');
+  auto size = static_cast<std::uint32_t>(path.size());
+  path = _NSGetExecutablePath(path.data(), &size) == 0 ? path.c_str() : "";
+#else
+  const std::string path = "/proc/self/exe";
+#endif
+  std::error_code ignored;
+  return std::filesystem::weakly_canonical(path, ignored).string();
+}
+
+std::string beside_list(const std::string& list, const std::string& name) {
+  const std::filesystem::path beside = std::filesystem::path(list).parent_path() / name;
+  std::error_code ignored;
+  return std::filesystem::exists(beside, ignored) && !std::filesystem::is_directory(beside, ignored)
+             ? beside.string()
+             : name;
 }
 
 std::string extension_of(const std::string& path) {

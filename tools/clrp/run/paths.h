@@ -16,6 +16,12 @@ struct NamedPath {
 /// input among the inputs.
 void require_distinct(const std::vector<NamedPath>& inputs, const std::vector<NamedPath>& outputs);
 
+/// The path of this program, with links followed.
+[[nodiscard]] std::string own_program();
+
+/// The file of that name beside the list if there is one, and otherwise the name itself.
+[[nodiscard]] std::string beside_list(const std::string& list, const std::string& name);
+
 /// In lower case, without the dot.
 [[nodiscard]] std::string extension_of(const std::string& path);
 

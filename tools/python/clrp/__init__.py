@@ -13,6 +13,7 @@ from types import ModuleType
 
 from ._commands import (
     Enumeration,
+    bench,
     catalog,
     compare,
     count,
@@ -37,6 +38,7 @@ from ._errors import Error, Incomplete, InputError
 from ._problems import Matroid
 from ._results import (
     BadLine,
+    Benchmark,
     CharacteristicSet,
     CodeClass,
     Comparison,
@@ -56,9 +58,9 @@ from ._results import (
 )
 
 __all__ = [
-    "BadLine", "CharacteristicSet", "CodeClass", "Comparison", "Count", "Curve", "Enumeration", "Error", "Fields",
-    "Incomplete", "InputError", "Inspection", "Judgement", "Matroid", "Picture", "Ratio", "Region", "Result",
-    "Solution", "Timing", "Verdict", "Witness", "catalog", "compare", "count", "draw", "enumerate", "fields",
+    "BadLine", "Benchmark", "CharacteristicSet", "CodeClass", "Comparison", "Count", "Curve", "Enumeration", "Error",
+    "Fields", "Incomplete", "InputError", "Inspection", "Judgement", "Matroid", "Picture", "Ratio", "Region", "Result",
+    "Solution", "Timing", "Verdict", "Witness", "bench", "catalog", "compare", "count", "draw", "enumerate", "fields",
     "fields_batch", "inspect", "output", "prove", "ratio", "ratio_batch", "region", "reproduce", "show", "solve",
     "solve_batch", "tradeoff", "verify",
 ]

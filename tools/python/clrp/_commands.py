@@ -18,6 +18,7 @@ from ._problems import Input, Problem, as_path, input_of, is_name
 from ._program import Flag, Record, lines, record, records
 from ._results import (
     BadLine,
+    Benchmark,
     CodeClass,
     Comparison,
     Count,
@@ -202,6 +203,16 @@ def draw(problem: Problem | None = None, code: Saved | None = None, **flags: Fla
 def show(problem: Problem, **flags: Flag) -> str:
     """The problem as it was read, as the text of a plain problem file."""
     return output("show", problem, **flags)
+
+
+def bench(commands: "str | os.PathLike[str] | Iterable[str] | None" = None, **flags: Flag) -> Benchmark:
+    """Times the commands of a file, or these lines; or without any, the library of questions."""
+    if commands is None or isinstance(commands, (str, os.PathLike)):
+        source = Input(None if commands is None else as_path(commands))
+    else:
+        source = Input("-", "\n".join(commands))
+    head, *rows = records("bench", source, flags, is_batch=True)
+    return Benchmark({**head, "rows": rows})
 
 
 def reproduce(**flags: Flag) -> list[Timing]:

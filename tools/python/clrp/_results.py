@@ -272,6 +272,26 @@ class Timing(Result):
         return {name: run.get("seconds") for name, run in self.json["engines"].items()}
 
 
+class Benchmark(Result):
+    """`.json` is the object for the whole run, and has those of the measurements as "rows"."""
+
+    _summary = ("processor", "scores")
+
+    @property
+    def processor(self) -> str:
+        return str(self.json["machine"]["processor"])
+
+    @property
+    def scores(self) -> list[Record]:
+        """For each setting."""
+        return list(self.json["settings"])
+
+    @property
+    def rows(self) -> list[Record]:
+        """For each question and setting."""
+        return list(self.json["rows"])
+
+
 @dataclass(frozen=True)
 class BadLine:
     """A line of a batch that could not be read."""
