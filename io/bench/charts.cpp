@@ -81,9 +81,10 @@ std::optional<LineChart> threads_chart(const BenchRecord& record) {
   for (BenchSetting& setting : unthreaded.settings) setting.threads = 0;
   for (const std::vector<std::size_t>& sweep : sweeps) {
     if (sweeps.size() > 1 || record.rows.size() > kMostQuestionsWithLines) {
+      if (record.rows.size() > 1) chart.y.name = "speed-up (geometric mean)";
       const std::string name = unthreaded.name_of(sweep[0]);
       chart.series.push_back(
-          speed_up_series(name.empty() ? "geometric mean" : name, record, record.rows, sweep));
+          speed_up_series(name.empty() ? "all questions" : name, record, record.rows, sweep));
       continue;
     }
     for (const BenchRow& row : record.rows)

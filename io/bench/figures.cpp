@@ -77,7 +77,9 @@ Score score_of(const BenchRecord& record, std::size_t setting) {
   for (const BenchRow& row : record.rows) {
     const Measurement& cell = row.cells[setting];
     if (cell.status == RunStatus::kNotRun) continue;
-    const double seconds = cell.is_answered() ? median_of(cell.wall_seconds) : 2 * record.time_limit;
+    const double seconds = cell.is_answered()
+                               ? median_of(cell.wall_seconds)
+                               : 2 * (cell.time_limit > 0 ? cell.time_limit : record.time_limit);
     ++score.questions;
     score.answered += cell.is_answered() ? 1 : 0;
     score.total_seconds += seconds;

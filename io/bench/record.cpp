@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "io/bench/reply.h"
 #include "io/text/text.h"
 
 namespace clrp::io {
@@ -23,6 +24,19 @@ std::vector<std::optional<std::size_t>> matching_rows(const std::vector<BenchRow
     }
   }
   return places;
+}
+
+/// For a changed expectation. Bounds that it has ruled on are measured again, as their runs may have been
+/// stopped.
+void judge_again(const std::string& expected, Measurement& cell) {
+  if (cell.is_open && cell.status != RunStatus::kTimeLimit) cell = {};
+  if (cell.status != RunStatus::kWrong && !cell.is_answered()) return;
+  const bool is_wrong = !expected.empty() && !Reply{cell.answer}.says(expected);
+  if (is_wrong || !cell.is_answered())
+    cell.note = is_wrong ? fmt::format("it says {}, but {} is expected", cell.answer, expected) : "";
+  cell.status = is_wrong                                     ? RunStatus::kWrong
+                : cell.wall_seconds.back() > cell.time_limit ? RunStatus::kTimeLimit
+                                                             : RunStatus::kAnswered;
 }
 
 }  // namespace
@@ -104,9 +118,9 @@ void BenchRecord::resume_from(const BenchRecord& saved) {
             "it holds a measurement of {} that this run would lose, as {}",
             io::quoted(saved.rows[i].question.command),
             place ? "it has other threads, engines or targets" : "that line or its files have changed"));
-      // A changed expectation needs a new verdict.
-      if (saved.rows[i].question.expected == rows[*place].question.expected)
-        rows[*place].cells[setting - settings.begin()] = cell;
+      Measurement& resumed = rows[*place].cells[setting - settings.begin()] = cell;
+      if (saved.rows[i].question.expected != rows[*place].question.expected)
+        judge_again(rows[*place].question.expected, resumed);
     }
   }
 }

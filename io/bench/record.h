@@ -36,7 +36,7 @@ struct Measurement {
   std::string answer;
   /// The answer is only bounds, so another run's may differ.
   bool is_open = false;
-  /// Why it is not answered.
+  /// Why it is not answered, or else what part of its setting does not apply.
   std::string note;
   /// For each run.
   std::vector<double> wall_seconds;
@@ -48,6 +48,8 @@ struct Measurement {
   /// Of the last run, or zero if it counts none.
   double work = 0;
   double nodes = 0;
+  /// That it ran under, which may be its line's own. Zero if it has not run.
+  double time_limit = 0;
 
   [[nodiscard]] bool is_answered() const { return status == RunStatus::kAnswered; }
 };

@@ -93,6 +93,7 @@ BenchJson row_of(const BenchRecord& record, const BenchRow& row, std::size_t set
   put_if_any(object, "open", cell.is_open);
   put_if_any(object, "note", cell.note);
   if (cell.is_answered()) object["median_seconds"] = median_of(cell.wall_seconds);
+  put_if_any(object, "time_limit", cell.time_limit);
   put_runs(cell, object);
   put_speed_up(speed_up_of({&row, 1}, setting, record.reference_of(setting)), object);
   return object;
@@ -138,9 +139,10 @@ Measurement measurement_in(const BenchJson& object) {
                    object.value("search_seconds", std::vector<double>()),
                    object.at("peak_bytes"),
                    object.value("work", 0.0),
-                   object.value("nodes", 0.0)};
+                   object.value("nodes", 0.0),
+                   object.value("time_limit", 0.0)};
   if (cell.wall_seconds.size() != cell.cpu_seconds.size() ||
-      (cell.is_answered() && cell.wall_seconds.empty()) ||
+      (cell.status <= RunStatus::kWrong && cell.wall_seconds.empty()) ||
       std::ranges::any_of(cell.wall_seconds, [](double seconds) { return seconds <= 0; }))
     throw InputError("its times are not those of any runs");
   return cell;

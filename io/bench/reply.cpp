@@ -6,7 +6,7 @@
 
 #include <map>
 #include <nlohmann/json.hpp>
-
+#include <set>
 #include "io/text/text.h"
 
 namespace clrp::io {
@@ -29,10 +29,43 @@ std::optional<mpq_class> exact_number(std::string_view text) {
   return value;
 }
 
-std::string without_spaces(std::string_view text) {
-  std::string packed = lower_case(text);
-  std::erase(packed, ' ');
-  return packed;
+struct Bounds {
+  mpq_class low;
+  mpq_class high;
+};
+
+/// Of "3/2..2", or of one number.
+std::optional<Bounds> bounds_in(std::string_view text) {
+  const auto number = [](std::string_view word) {
+    // This stands for infinity, as it is past any count.
+    return trimmed(word) == "inf" ? mpq_class(mpz_class(1) << 4096) : exact_number(trimmed(word));
+  };
+  const std::size_t dots = text.find("..");
+  const std::optional<mpq_class> low = number(text.substr(0, dots));
+  const std::optional<mpq_class> high = dots == std::string_view::npos ? low : number(text.substr(dots + 2));
+  if (!low || !high) return std::nullopt;
+  return Bounds{*low, *high};
+}
+
+/// The corners of a curve, or the parts of a tally, each in one spelling.
+std::multiset<std::string> items_of(std::string_view typed) {
+  std::string text = lower_case(trimmed(typed));
+  const bool is_tally = !text.empty() && is_digit(text[0]);
+  replace_all(text, is_tally ? ", " : ")", "\n");
+  std::ranges::replace(text, '(', ' ');
+  std::multiset<std::string> items;
+  for (const Line& line : lines_of(text, "")) {
+    std::string item;
+    for (const std::string_view word : words_of(line.text)) {
+      const std::optional<mpq_class> number = exact_number(word);
+      item += (number ? number->get_str() : std::string(word)) + " ";
+    }
+    if (!item.empty() && !(is_tally && item.starts_with("0 "))) items.insert(std::move(item));
+  }
+  // A batch of one line has a plain answer.
+  if (is_tally && items.size() == 1 && items.begin()->starts_with("1 ") && items.begin()->size() > 2)
+    return {items.begin()->substr(2)};
+  return items;
 }
 
 std::string characteristics_in(const ReplyJson& set) {
@@ -52,7 +85,6 @@ std::string corners_in(const ReplyJson& side) {
 void take_bounds(const std::string& lower, const std::string& upper, Reply& reply) {
   reply.is_open = lower != upper;
   reply.answer = reply.is_open ? fmt::format("{}..{}", lower, upper) : lower;
-  if (reply.is_open) reply.bounds = {lower, upper};
 }
 
 void take_inspection(const ReplyJson& object, Reply& reply) {
@@ -108,17 +140,17 @@ void add_effort(const ReplyJson& stats, Reply& total) {
 }  // namespace
 
 bool Reply::says(std::string_view expected) const {
-  const std::optional<mpq_class> number = exact_number(expected);
-  return number ? number == exact_number(answer) : without_spaces(expected) == without_spaces(answer);
+  const std::optional<Bounds> wanted = bounds_in(expected);
+  const std::optional<Bounds> own = bounds_in(answer);
+  return wanted && own ? wanted->low <= own->low && own->high <= wanted->high
+                       : items_of(expected) == items_of(answer);
 }
 
 bool Reply::contradicts(std::string_view expected) const {
-  if (!is_open) return !answer.empty() && !says(expected);
-  const std::optional<mpq_class> number = exact_number(expected);
-  if (!number || !bounds) return false;
-  // A bound that is no number is infinite.
-  const std::optional<mpq_class> lower = exact_number(bounds->first);
-  return !lower || *number < *lower || *number > exact_number(bounds->second).value_or(*number);
+  const std::optional<Bounds> wanted = bounds_in(expected);
+  const std::optional<Bounds> own = bounds_in(answer);
+  if (wanted && own) return own->high < wanted->low || wanted->high < own->low;
+  return !is_open && !answer.empty() && !says(expected);
 }
 
 Reply read_reply(std::string_view output) {
@@ -144,7 +176,6 @@ Reply read_reply(std::string_view output) {
   });
   if (answers == 1) {
     total.answer = std::move(last.answer);
-    total.bounds = std::move(last.bounds);
     total.facets = std::move(last.facets);
     total.dim_vectors = std::move(last.dim_vectors);
     return total;

@@ -15,8 +15,6 @@ struct Reply {
   std::string answer;
   /// It is only bounds, or a part of a batch.
   bool is_open = false;
-  /// Of a ratio or a distance that is open: its bounds, as they are written.
-  std::optional<std::pair<std::string, std::string>> bounds;
   /// Why it stopped, as JSON names that.
   std::string reason;
   /// These three are sums over a batch.
@@ -26,10 +24,11 @@ struct Reply {
   /// Of a region.
   std::vector<IntegerVector> facets;
   std::vector<std::vector<int>> dim_vectors;
-
-  /// Whether it is that answer. Spaces mean nothing, and numbers go by their values.
+  [[nodiscard]] bool has_bounds() const { return answer.find("..") != std::string::npos; }
+  /// Whether it is that answer. Spaces and the order of corners or of a tally mean nothing, and numbers go by
+  /// their values. For expected bounds, whether it lies within them.
   [[nodiscard]] bool says(std::string_view expected) const;
-  /// Also true if the answer is open, but its bounds leave the expected one out.
+  /// Whether both cannot hold. An open answer does that only with bounds.
   [[nodiscard]] bool contradicts(std::string_view expected) const;
 };
 

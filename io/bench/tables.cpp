@@ -28,6 +28,12 @@ std::string method_of(const BenchRecord& record) {
                   record.repeats == 1 ? "one run" : fmt::format("the median of {} runs", record.repeats),
                   record.time_limit);
   if (record.memory_limit > 0) text += fmt::format(" and {} MiB", record.memory_limit >> 20);
+  const auto has_other_limit = [&](const BenchRow& row) {
+    return std::ranges::any_of(row.cells, [&](const Measurement& cell) {
+      return cell.time_limit > 0 && cell.time_limit != record.time_limit;
+    });
+  };
+  if (std::ranges::any_of(record.rows, has_other_limit)) text += " (but some runs had their own)";
   if (is_fixed(&BenchSetting::threads))
     text += last.threads == 0 ? ", on all cores"
                               : fmt::format(", on {} thread{}", last.threads, last.threads == 1 ? "" : "s");
@@ -66,7 +72,8 @@ std::string time_cell(const BenchRecord& record, const BenchRow& row, std::size_
   constexpr std::array<std::string_view, kRunStatusKeys.size()> kWords{
       "", "WRONG", "time limit", "out of memory", "unknown", "n/a", "BAD INPUT", "CRASHED", "not run"};
   const Measurement& cell = row.cells[setting];
-  if (cell.is_answered()) return significant(median_of(cell.wall_seconds));
+  if (cell.is_answered() && !cell.note.empty()) grid.add_note(fmt::format("* {}.", cell.note));
+  if (cell.is_answered()) return (cell.note.empty() ? "" : "*") + significant(median_of(cell.wall_seconds));
   const std::string_view word = kWords[static_cast<std::size_t>(cell.status)];
   const std::string name = record.name_of(setting);
   if (cell.status == RunStatus::kUnavailable) {
@@ -135,7 +142,7 @@ Grid score_grid(const BenchRecord& record) {
       grid.add_note("A question that is not answered counts as twice the limit.");
     if (speed_up && reference)
       grid.add_note(fmt::format(
-          "A speed-up is over '{}', on so many questions that both answer{}.",
+          "A speed-up is over the setting ({}), on so many questions that both answer{}.",
           record.baseline.empty()
               ? record.name_of(*reference)
               : std::string(kBuildKeys[static_cast<std::size_t>(record.settings[*reference].build)]),

@@ -1,7 +1,7 @@
 #include "io/export/line_chart.h"
 
 #include <fmt/format.h>
-
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -131,13 +131,15 @@ std::string chart_svg(const LineChart& chart) {
 std::string chart_pgfplots(const LineChart& chart) {
   constexpr std::array<std::string_view, 3> kPatterns{"solid", "dashed", "dotted"};
   constexpr std::array<std::string_view, 4> kMarks{"*", "square", "triangle", "diamond"};
+  const Scale x(chart.x, values_of(chart, &std::pair<double, double>::first), 0, 1);
   std::string text = fmt::format("% clrp format version {}\n\\begin{{tikzpicture}}\n", kFormatVersion);
   for (std::size_t i = 0; i < std::min(chart.series.size(), kColours.size()); ++i)
     text += fmt::format("\\definecolor{{clrp{}}}{{HTML}}{{{}}}\n", i, kColours[i]);
   text += fmt::format(
       "\\begin{{axis}}[xlabel={{{}}}, ylabel={{{}}}, {}, {}, legend pos=outer north east, legend cell "
       "align=left]\n",
-      latex_text(chart.x.name), latex_text(chart.y.name), chart.x.is_logarithmic ? "xmode=log" : "xmin=0",
+      latex_text(chart.x.name), latex_text(chart.y.name),
+      chart.x.is_logarithmic ? "xmode=log" : fmt::format("xmin=0, xtick={{{}}}", fmt::join(x.ticks(), ",")),
       chart.y.is_logarithmic ? "ymode=log" : "ymin=0");
   for (std::size_t i = 0; i < chart.series.size(); ++i) {
     const ChartSeries& series = chart.series[i];

@@ -29,9 +29,9 @@ oracle::LinearCode code_of_rows(const MatrixForm& form, const MatroidBuilder::Ro
 }
 
 MatrixForm with_flags(MatrixForm form, const CodeOptions& given, Place place) {
-  if (const std::uint32_t order = given.field ? read_field_order(*given.field, {"--field"}) : form.order;
-      order != form.order)
-    throw place.error(fmt::format("the matrix is over GF({}), but --field is {}", form.order, *given.field));
+  if (const std::optional<std::string>& field = given.field;
+      field && read_field_order(*field, {"--field"}) != form.order)
+    throw place.error(fmt::format("the matrix is over GF({}), but --field is {}", form.order, *field));
   form.is_hexadecimal = form.is_hexadecimal || given.is_hexadecimal;
   if (!given.polynomial) return form;
   const std::uint32_t polynomial = read_polynomial(*given.polynomial, form.order, Place{"--polynomial"});

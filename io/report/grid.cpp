@@ -70,18 +70,31 @@ std::string as_markdown(const Grid& grid) {
   return text;
 }
 
+/// A long heading takes two lines.
+std::string latex_heading(std::string_view text) {
+  const std::size_t comma = text.rfind(", ");
+  const std::size_t space = comma != std::string_view::npos ? comma + 1 : text.rfind(' ');
+  if (space == std::string_view::npos) return latex_text(text);
+  return fmt::format("\\shortstack[r]{{\\strut {}\\\\\\strut {}}}", latex_text(text.substr(0, space)),
+                     latex_text(text.substr(space + 1)));
+}
+
 std::string as_latex(const Grid& grid) {
+  // A table that is too wide is scaled down if graphicx is loaded, and otherwise goes into both margins.
+  constexpr std::string_view kPlacement =
+      R"(\ifdim\wd0>\linewidth\ifdefined\resizebox\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi\makebox[\linewidth]{\usebox0})";
   std::string text;
   for (std::span<const Cells> rest = std::span(grid.rows).subspan(1); !rest.empty();) {
     const std::span<const Cells> page = rest.first(std::min(rest.size(), kLatexRowsOnPage));
     rest = rest.subspan(page.size());
     Cells caption{grid.caption + (text.empty() ? ". " : ", continued. ") + grid.units};
     if (rest.empty()) caption.insert(caption.end(), grid.notes.begin(), grid.notes.end());
-    text +=
-        fmt::format("\n\\begin{{table}}\n\\centering\n\\begin{{tabular}}{{l{}}}\n\\hline\n{} \\\\\n\\hline\n",
-                    std::string(grid.rows[0].size() - 1, 'r'), joined(grid.rows[0], &latex_text, " & "));
+    text += fmt::format(
+        "\n\\begin{{table}}\n\\centering\n\\sbox0{{\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}%\n\\begin{"
+        "{tabular}}{{l{}}}\n\\hline\n{} \\\\\n\\hline\n",
+        std::string(grid.rows[0].size() - 1, 'r'), joined(grid.rows[0], &latex_heading, " & "));
     for (const Cells& row : page) text += fmt::format("{} \\\\\n", joined(row, &latex_text, " & "));
-    text += fmt::format("\\hline\n\\end{{tabular}}\n\\caption{{{}}}\n\\end{{table}}\n",
+    text += fmt::format("\\hline\n\\end{{tabular}}}}\n{}\n\\caption{{{}}}\n\\end{{table}}\n", kPlacement,
                         joined(caption, &latex_text, " "));
   }
   return text;

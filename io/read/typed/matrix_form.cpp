@@ -63,8 +63,8 @@ std::uint32_t read_field_order(std::string_view as_typed, Place place) {
 
 std::optional<std::uint32_t> from_hexadecimal(std::string_view digits) {
   std::uint32_t value = 0;
-  const char* const last = digits.data() + digits.size();
-  const auto [end, error] = std::from_chars(digits.data(), last, value, 16);
+  const char* const last = std::to_address(digits.end());
+  const auto [end, error] = std::from_chars(std::to_address(digits.begin()), last, value, 16);
   return error == std::errc() && end == last ? std::optional(value) : std::nullopt;
 }
 

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <numbers>
 
 #include "io/bench/figures.h"
 #include "tests/support/plain.h"
@@ -32,8 +33,8 @@ TEST_SUITE("io") {
     // The logarithms are 1, 2, 3 and -1, 0, 1: a difference of 2, an error of sqrt(2/3), and t = 2.776 for 4
     // degrees.
     std::vector<io::BenchRow> rows{{{},
-                                    {answered_in({std::exp(1), std::exp(2), std::exp(3)}),
-                                     answered_in({std::exp(-1), 1, std::exp(1)})}}};
+                                    {answered_in({std::numbers::e, std::exp(2), std::exp(3)}),
+                                     answered_in({std::exp(-1), 1, std::numbers::e})}}};
     const io::SpeedUp exact = io::speed_up_of(rows, 1, 0).value_or(io::SpeedUp());
     CHECK(std::log(exact.value) == doctest::Approx(2));
     CHECK(std::log(exact.interval.value_or(std::pair(1.0, 1.0)).second) ==

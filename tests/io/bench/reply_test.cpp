@@ -12,13 +12,15 @@ TEST_SUITE("io") {
              {R"({"count":181})", "181"},
              {R"({"quantity":"capacity","lower":"3/2","upper":"3/2"})", "1.50"},
              {R"({"characteristics":{"all_but":[2,3]}})", "All but 2, 3"},
-             {R"({"rates":[],"tight":true,"outer":[["0","2"],["1/2","1"]]})", "(0, 2) (1/2, 1)"},
+             {R"({"rates":[],"tight":true,"outer":[["0","2"],["1/2","1"]]})", "(0.5, 1), (0,2)"},
              {R"({"inequalities":[[1],[2],[-2]],"equalities":[[2]],"dim_vectors":[[1],[2]]})",
               "2 vectors, 1 facets"},
              {R"({"length":7,"distance":3,"erasures":3,"unrepairable":"7"})", "7"},
              {R"({"length":7,"distance":3})", "3"},
              {R"({"valid":false})", "invalid"},
-             {"{\"answer\":\"yes\"}\n{\"answer\":\"no\"}\n{\"answer\":\"yes\"}", "1 no, 2 yes"}}) {
+             {R"({"answer":"yes"})", "1 yes"},
+             {R"({"count":2})", "1..3"},
+             {"{\"answer\":\"yes\"}\n{\"answer\":\"no\"}\n{\"answer\":\"yes\"}", "2 yes, 0 unknown, 1 no"}}) {
       CAPTURE(json);
       const io::Reply reply = io::read_reply(json + "\n");
       CHECK(reply.says(answer));
@@ -33,6 +35,7 @@ TEST_SUITE("io") {
         "\n");
     CHECK_FALSE(reply.says("3/2"));
     CHECK_FALSE(reply.contradicts("3/2"));
+    CHECK(reply.says("1..inf"));
     CHECK(reply.contradicts("1.4"));
     CHECK(reply.contradicts("5/2"));
     CHECK(reply.reason == "time_limit");

@@ -57,6 +57,8 @@ TEST_SUITE("tools") {
     shell.write("list", "solve fano");
     CHECK(shell.run("clrp bench list --checkpoint list").status == 2);
     CHECK(shell.read("list") == "solve fano");
+    shell.write("list", "enumerate example-1 -o list");
+    CHECK(shell.run("clrp bench list").status == 2);
   }
 
   TEST_CASE("another build takes turns with this one, and may crash or disagree") {
@@ -74,7 +76,7 @@ esac
         "chmod +x old && clrp bench list --against old --repeats 2 --targets scalar --threads 1";
     CHECK(shell.run(command + kStatuses).out == "answered answered crashed answered answered wrong\n");
     CHECK(shell.run("grep -c '^scalar solve fano .*--threads 1' calls").out == "2\n");
-    CHECK(has(shell.run(command + " --only fano").out, "A speed-up is over 'against'"));
+    CHECK(has(shell.run(command + " --only fano").out, "A speed-up is over the setting (against)"));
     CHECK(shell.run(command + " --only pappus").status == 4);
     CHECK(shell.run("clrp bench list --against list").status == 2);
   }
@@ -85,7 +87,9 @@ esac
     const std::string command =
         "clrp bench list --engines auto,groebner --threads 1,2 --repeats 2 --checkpoint run --plots p";
     CHECK(shell.run(command + kStatuses).out ==
-          "answered answered unavailable unavailable answered answered unavailable unavailable\n");
+          "answered answered unavailable unavailable answered answered answered answered\n");
+    shell.write("slip", "solve missing");
+    CHECK(shell.run("clrp bench slip --engines groebner").status == 2);
     CHECK(shell
               .run("python3 -c 'import xml.dom.minidom as x; x.parse(\"p/solved.svg\"); "
                    "x.parse(\"p/threads.svg\")'")
@@ -109,6 +113,12 @@ esac
     const std::string before = shell.run(first_time).out;
     shell.write("list", "solve fano\nsolve vamos\n");
     CHECK(shell.run(std::string("clrp bench list --repeats 2 --checkpoint run") + kStatuses).out ==
+          "answered answered\n");
+    shell.write("list", "solve fano --expect no\nsolve vamos\n");
+    CHECK(shell.run(std::string("clrp bench list --only fano --checkpoint run") + kStatuses).out ==
+          "wrong\n");
+    shell.write("list", "solve fano --expect yes\nsolve vamos\n");
+    CHECK(shell.run(std::string("clrp bench list --checkpoint run") + kStatuses).out ==
           "answered answered\n");
     CHECK(shell.run(first_time).out == before);
     CHECK(shell.run("clrp bench list --compare run --json | grep -c speed_up_interval").out == "3\n");

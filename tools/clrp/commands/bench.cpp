@@ -106,7 +106,7 @@ struct BenchOptions {
                 "Only write the library's lists and problems there");
   }
 
-  [[nodiscard]] std::vector<Trial> chosen_trials(const ScratchFolder* library) const {
+  [[nodiscard]] std::vector<Trial> all_trials(const ScratchFolder* library) const {
     std::vector<Trial> trials = library == nullptr ? read_trials(list, &parse_command) : std::vector<Trial>();
     if (library != nullptr) {
       write_library(library->path());
@@ -115,12 +115,19 @@ struct BenchOptions {
           trials.emplace_back(std::move(trial)).folder = library->path();
       }
     }
-    if (!only) return trials;
-    std::erase_if(trials, [&](const Trial& trial) {
-      return !io::has(trial.question.name, *only) && !io::has(trial.question.command, *only);
-    });
-    if (trials.empty()) throw InputError("--only: no question has " + io::quoted(*only));
     return trials;
+  }
+
+  /// Their places.
+  [[nodiscard]] std::vector<std::size_t> chosen_among(std::span<const Trial> trials) const {
+    const std::string text = only.value_or("");
+    std::vector<std::size_t> places;
+    for (std::size_t i = 0; i < trials.size(); ++i) {
+      if (io::has(trials[i].question.name, text) || io::has(trials[i].question.command, text))
+        places.push_back(i);
+    }
+    if (places.empty()) throw InputError("--only: no question has " + io::quoted(text));
+    return places;
   }
 
   [[nodiscard]] std::vector<io::BenchSetting> all_settings() const {
@@ -161,23 +168,39 @@ struct BenchOptions {
       at_place({*checkpoint}, [&] { record.resume_from(earlier); });
       record.repeats = std::max(repeats, earlier.repeats);
     }
-    if (!saved) return record;
+    return record;
+  }
+
+  void add_saved_run(io::BenchRecord& record) const {
+    if (!saved) return;
     const io::BenchRecord baseline = load_record(*saved);
     const std::size_t shared = record.add_baseline(baseline);
     if (shared == 0) throw io::Place{*saved}.error("it has none of these questions");
-    if (shared < trials.size())
+    if (shared < record.rows.size())
       warn(io::Place{*saved}.message(
-          fmt::format("it has only {} of the {} questions", shared, trials.size())));
+          fmt::format("it has only {} of the {} questions", shared, record.rows.size())));
     if (baseline.machine.processor != record.machine.processor ||
         baseline.machine.cores != record.machine.cores)
       warn(io::Place{*saved}.message("it is from another machine, so a ratio compares the machines too"));
-    return record;
+    if (baseline.time_limit != record.time_limit)
+      warn(io::Place{*saved}.message(
+          "it had another time limit, so only the speed-ups compare like with like"));
+    if (!record.reference_of(record.settings.size() - 1))
+      warn(io::Place{*saved}.message(
+          "it has other threads, engines or targets, so some settings have no speed-up"));
   }
 
   void prepare_outputs(std::span<const Trial> trials) const {
     std::vector<NamedPath> inputs{{"the list", list.empty() ? std::nullopt : std::optional(list)},
                                   {"--compare", saved},
                                   {"--against", against}};
+    for (const Trial& trial : trials) {
+      for (const char* flag : {"--output", "--ine", "--ext", "--plot", "--singular-script"}) {
+        if (const std::optional<std::string> path = trial.value_of(flag))
+          at_place({list, trial.question.line},
+                   [&] { require_distinct(inputs, {{flag, path}, {"--checkpoint", checkpoint}}); });
+      }
+    }
     for (const Trial& trial : trials) {
       for (const std::string& file : files_of(trial)) inputs.push_back({"a question's file", file});
     }
@@ -233,15 +256,29 @@ struct BenchOptions {
       return kAnswered;
     }
     const auto library = list.empty() ? std::make_unique<ScratchFolder>() : nullptr;
-    const std::vector<Trial> trials = chosen_trials(library.get());
-    prepare_outputs(trials);
-    io::BenchRecord record = first_record(trials);
+    const std::vector<Trial> listed = all_trials(library.get());
+    const std::vector<std::size_t> places = chosen_among(listed);
+    prepare_outputs(listed);
+    // The checkpoint has the whole list, and none of a saved run.
+    io::BenchRecord whole = first_record(listed);
+    io::BenchRecord record = whole;
+    record.rows.clear();
+    std::vector<Trial> trials;
+    for (const std::size_t place : places) {
+      record.rows.push_back(whole.rows[place]);
+      trials.push_back(listed[place]);
+    }
+    add_saved_run(record);
 
     catch_interrupts();
     Monitor monitor(timing.quiet, false);
     Clock::time_point last_save = Clock::now();
     const auto save = [&] {
-      if (checkpoint) io::write_file(*checkpoint, io::bench_json(record));
+      if (!checkpoint) return;
+      for (std::size_t i = 0; i < places.size(); ++i)
+        std::ranges::copy(std::span(record.rows[i].cells).last(whole.settings.size()),
+                          whole.rows[places[i]].cells.begin());
+      io::write_file(*checkpoint, io::bench_json(whole));
       last_save = Clock::now();
     };
     const Timer timer{against ? std::filesystem::absolute(*against).string() : "", monitor.progress(), [&] {

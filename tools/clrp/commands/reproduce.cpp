@@ -61,7 +61,8 @@ struct ReproduceOptions {
   [[nodiscard]] std::string method() const {
     const io::BenchMachine machine = this_machine();
     return fmt::format(
-        "Wall-clock seconds of the search, by clrp {} ({}, {}) on {}: {}, on {} {}, with a limit of {:g} for "
+        "Wall-clock seconds of the search, by clrp {} ({}, {}) on {}: {}, on {} {}, with a limit of {:g} s "
+        "for "
         "each.{}",
         machine.version, machine.compiler, machine.target, machine.processor,
         repeats == 1 ? "one run" : fmt::format("the median of {} runs", repeats),

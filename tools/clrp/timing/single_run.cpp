@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstring>
 
 #include "io/text/text.h"
 #include "search/machinery/run/child_process.h"
@@ -20,17 +19,14 @@ using Verdict = std::pair<RunStatus, std::string>;
 /// After its limit, a command has this long to report its bounds, and is then killed.
 constexpr double kSecondsOfGrace = 3;
 
-/// Why the trial cannot be run under the setting, or empty.
-std::string conflict_of(const Trial& trial, const io::BenchSetting& setting) {
-  const std::optional<std::string> threads = trial.value_of("--threads");
-  if (setting.threads > 0 && threads && parse_number("--threads", *threads, 1) != setting.threads)
-    return "the line has its own --threads";
-  if (setting.engine.empty()) return "";
-  if (trial.value_of("--engine").value_or(setting.engine) != setting.engine)
-    return "the line has its own --engine";
-  return trial.takes("--engine") || setting.engine == "auto"
-             ? ""
-             : fmt::format("`{}` has no --engine", trial.command.typed.name);
+/// Enough to read most files.
+constexpr double kSecondsOfProbe = 0.5;
+
+/// What part of the setting does not apply to the trial, or empty.
+std::string exception_for(const Trial& trial, const io::BenchSetting& setting) {
+  if (setting.threads > 0 && trial.value_of("--threads")) return "The line has its own --threads";
+  if (!setting.engine.empty() && trial.value_of("--engine")) return "The line has its own --engine";
+  return setting.engine.empty() || trial.takes("--engine") ? "" : "The command has only one engine";
 }
 
 MeasuredCommand command_of(const std::string& program, const Trial& trial, const io::BenchSetting& setting,
@@ -66,24 +62,16 @@ std::string message_of(const MeasuredChild& child) {
   while (errors.ends_with('\n')) errors.remove_suffix(1);
   errors.remove_prefix(errors.rfind('\n') + 1);
   io::take(errors, "clrp:");
+  errors = errors.substr(0, errors.find(" (see --help)"));
   return std::string(errors);
 }
 
 /// Nothing if it ended as a command that was understood does.
-std::optional<Verdict> fault_of(const MeasuredChild& child, const Trial& trial,
-                                const io::BenchSetting& setting) {
+std::optional<Verdict> fault_of(const MeasuredChild& child, const Trial& trial) {
   if (child.stop != Stop::kNone)
     return Verdict{child.stop == Stop::kTimeLimit ? RunStatus::kTimeLimit : RunStatus::kOutOfMemory, ""};
-  if (child.signal != 0)
-    // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread calls it
-    return Verdict{RunStatus::kCrashed,
-                   fmt::format("signal {} ({})", child.signal, ::strsignal(child.signal))};
-  if (child.exit_status == kBadInput) {
-    // An engine refuses what is not its kind of question, and an older build what it does not know.
-    const bool may_refuse =
-        (!setting.engine.empty() && setting.engine != "auto") || setting.build != io::BuildRole::kOwn;
-    return Verdict{may_refuse ? RunStatus::kUnavailable : RunStatus::kBadInput, message_of(child)};
-  }
+  if (child.signal != 0) return Verdict{RunStatus::kCrashed, fmt::format("signal {}", child.signal)};
+  if (child.exit_status == kBadInput) return Verdict{RunStatus::kBadInput, message_of(child)};
   if (child.exit_status > kStopped ||
       (child.exit_status == kRejected && trial.command.typed.name != "verify"))
     return Verdict{RunStatus::kCrashed, fmt::format("exit status {}{}{}", child.exit_status,
@@ -91,12 +79,22 @@ std::optional<Verdict> fault_of(const MeasuredChild& child, const Trial& trial,
   return std::nullopt;
 }
 
+/// An engine refuses what is not its kind of question, and an older build what it does not know. Neither is a
+/// fault of the input.
+bool is_refused_by_setting(const std::string& program, const Trial& trial, io::BenchSetting setting) {
+  if (setting.build != io::BuildRole::kOwn) return true;
+  if (std::exchange(setting.engine, "").empty()) return false;
+  return run_measured(command_of(program, trial, setting, {kSecondsOfProbe}),
+                      RunControl{.interrupt = &catch_interrupts()}.within(2 * kSecondsOfProbe))
+             .exit_status != kBadInput;
+}
+
 Verdict verdict_on(const io::Reply& reply, const MeasuredChild& child, const Trial& trial, double time_limit,
                    const std::string& agreed) {
   const std::string& expected = trial.question.expected;
   const bool is_stopped = child.exit_status == kStopped;
   // A stopped batch has only a part of its tally.
-  const bool can_be_wrong = !is_stopped || reply.bounds;
+  const bool can_be_wrong = !is_stopped || reply.has_bounds();
   if (can_be_wrong && !expected.empty() && reply.contradicts(expected))
     return {RunStatus::kWrong, fmt::format("it says {}, but {} is expected", reply.answer, expected)};
   if (can_be_wrong && expected.empty() && !agreed.empty() && reply.contradicts(agreed))
@@ -119,10 +117,6 @@ Verdict verdict_on(const io::Reply& reply, const MeasuredChild& child, const Tri
 
 bool run_trial(const std::string& program, const Trial& trial, const io::BenchSetting& setting,
                const RunLimits& limits, const std::string& agreed, io::Measurement& cell) {
-  if (std::string conflict = conflict_of(trial, setting); !conflict.empty()) {
-    cell = {.status = RunStatus::kUnavailable, .note = std::move(conflict)};
-    return true;
-  }
   const std::optional<std::string> own_limit = trial.value_of("--time-limit");
   const double time_limit = own_limit ? parse_seconds("--time-limit", *own_limit) : limits.seconds;
   const MeasuredChild child =
@@ -131,14 +125,19 @@ bool run_trial(const std::string& program, const Trial& trial, const io::BenchSe
   if (catch_interrupts()) return false;
 
   io::Reply reply;
-  std::optional<Verdict> verdict = fault_of(child, trial, setting);
+  std::optional<Verdict> verdict = fault_of(child, trial);
   try {
     if (!verdict && trial.prints_json()) reply = io::read_reply(child.output);
   } catch (const InputError& error) {
     verdict = {RunStatus::kCrashed, error.what()};
   }
   std::tie(cell.status, cell.note) = verdict ? *verdict : verdict_on(reply, child, trial, time_limit, agreed);
-  if (cell.status == RunStatus::kUnavailable || cell.status == RunStatus::kBadInput) return true;
+  cell.time_limit = time_limit;
+  if (cell.status == RunStatus::kBadInput) {
+    if (is_refused_by_setting(program, trial, setting)) cell.status = RunStatus::kUnavailable;
+    return true;
+  }
+  if (cell.is_answered()) cell.note = exception_for(trial, setting);
   cell.answer = reply.answer;
   cell.is_open = reply.is_open;
   cell.wall_seconds.push_back(child.wall_seconds);

@@ -33,6 +33,8 @@ std::vector<ListWord> words_of_line(std::string_view line) {
       text += is_quote ? line.substr(at + 1, end - at - 1) : line.substr(at, 1);
       at = end;
     }
+    if (io::has(text, " --expect"))
+      throw InputError("--expect is inside quotes: is an apostrophe taken for one?");
     words.push_back({std::move(text), line.substr(0, at)});
     line = io::trimmed(line.substr(at));
   }
