@@ -75,7 +75,7 @@ std::string latex_heading(std::string_view text) {
   const std::size_t comma = text.rfind(", ");
   const std::size_t space = comma != std::string_view::npos ? comma + 1 : text.rfind(' ');
   if (space == std::string_view::npos) return latex_text(text);
-  return fmt::format("\\shortstack[r]{{\\strut {}\\\\\\strut {}}}", latex_text(text.substr(0, space)),
+  return fmt::format(R"(\shortstack[r]{{\strut {}\\\strut {}}})", latex_text(text.substr(0, space)),
                      latex_text(text.substr(space + 1)));
 }
 
