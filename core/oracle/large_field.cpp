@@ -58,10 +58,12 @@ SharedField LargeField::of(std::uint32_t order, std::uint32_t polynomial) {
   static std::array<KeptField, 16> latest;
   KeptField wanted{order, polynomial, simd::active_target()};
   const std::scoped_lock lock(mutex);
-  auto* found = std::ranges::find_if(latest, [&](const KeptField& kept) { return kept.is_for(wanted); });
-  if (found == latest.end()) {
+  // If none before it is the one, the last either is or makes way.
+  auto* found = std::find_if(latest.begin(), &latest.back(),
+                             [&](const KeptField& kept) { return kept.is_for(wanted); });
+  if (!found->is_for(wanted)) {
     wanted.field = std::make_shared<LargeField>(order, polynomial, wanted.target);
-    *--found = std::move(wanted);
+    *found = std::move(wanted);
   }
   std::rotate(latest.begin(), found, found + 1);
   return latest.front().field;
